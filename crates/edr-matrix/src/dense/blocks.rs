@@ -1,0 +1,100 @@
+//! Cutting matrices apart and putting them together.
+
+use std::ops::{Bound, Range, RangeBounds};
+
+use edr_ring::IntegralDomain;
+
+use crate::{Error, Matrix, Result};
+
+impl<R: Clone> Matrix<R> {
+    /// The transpose.
+    pub fn transpose(&self) -> Self {
+        Self::from_fn(self.ncols, self.nrows, |i, j| self.entries[j * self.ncols + i].clone())
+    }
+
+    /// The block in these ranges of rows and columns, as in `m.block(1.., ..2)`. Panics if a
+    /// range leaves the matrix.
+    pub fn block(&self, rows: impl RangeBounds<usize>, cols: impl RangeBounds<usize>) -> Self {
+        let (rows, cols) = (within(rows, self.nrows), within(cols, self.ncols));
+        Self::from_fn(rows.len(), cols.len(), |i, j| self[(rows.start + i, cols.start + j)].clone())
+    }
+
+    /// The matrix whose entry `(i, j)` is `self[(rows[i], cols[j])]`. The indices may repeat and
+    /// come in any order. Panics if one is out of range.
+    pub fn submatrix(&self, rows: &[usize], cols: &[usize]) -> Self {
+        Self::from_fn(rows.len(), cols.len(), |i, j| self[(rows[i], cols[j])].clone())
+    }
+
+    /// The matrix of these rows. Panics if one is out of range.
+    pub fn select_rows(&self, rows: &[usize]) -> Self {
+        Self::from_fn(rows.len(), self.ncols, |i, j| self[(rows[i], j)].clone())
+    }
+
+    /// The matrix of these columns. Panics if one is out of range.
+    pub fn select_columns(&self, cols: &[usize]) -> Self {
+        Self::from_fn(self.nrows, cols.len(), |i, j| self[(i, cols[j])].clone())
+    }
+
+    /// `self` with `right` beside it.
+    pub fn hstack(&self, right: &Self) -> Result<Self> {
+        self.require(self.nrows == right.nrows, "put side by side", right)?;
+        Ok(Self::from_fn(self.nrows, self.ncols + right.ncols, |i, j| {
+            match j.checked_sub(self.ncols) {
+                None => self[(i, j)].clone(),
+                Some(j) => right[(i, j)].clone(),
+            }
+        }))
+    }
+
+    /// `self` with `below` under it.
+    pub fn vstack(&self, below: &Self) -> Result<Self> {
+        self.require(self.ncols == below.ncols, "stack", below)?;
+        Self::from_vec(
+            self.nrows + below.nrows,
+            self.ncols,
+            [self.entries(), below.entries()].concat(),
+        )
+    }
+
+    /// The matrix `[a b; c d]`.
+    pub fn from_blocks(a: &Self, b: &Self, c: &Self, d: &Self) -> Result<Self> {
+        a.require(a.ncols == c.ncols, "stack", c)?;
+        a.hstack(b)?.vstack(&c.hstack(d)?)
+    }
+
+    pub(crate) fn require(&self, fits: bool, operation: &'static str, other: &Self) -> Result<()> {
+        if fits {
+            Ok(())
+        } else {
+            Err(Error::ShapeMismatch { operation, left: self.shape(), right: other.shape() })
+        }
+    }
+}
+
+impl<R: IntegralDomain> Matrix<R> {
+    /// The block diagonal matrix `[self 0; 0 other]`.
+    pub fn direct_sum(&self, other: &Self) -> Self {
+        Self::from_fn(self.nrows + other.nrows, self.ncols + other.ncols, |i, j| {
+            match (i.checked_sub(self.nrows), j.checked_sub(self.ncols)) {
+                (None, None) => self[(i, j)].clone(),
+                (Some(i), Some(j)) => other[(i, j)].clone(),
+                _ => R::zero(),
+            }
+        })
+    }
+}
+
+fn within(range: impl RangeBounds<usize>, length: usize) -> Range<usize> {
+    let start = match range.start_bound() {
+        Bound::Included(&start) => start,
+        Bound::Excluded(&start) => start.saturating_add(1),
+        Bound::Unbounded => 0,
+    };
+    let end = match range.end_bound() {
+        Bound::Included(&end) => end.saturating_add(1),
+        Bound::Excluded(&end) => end,
+        Bound::Unbounded => length,
+    };
+    assert!(start <= end && end <= length, "the range {start}..{end} leaves 0..{length}");
+    start..end
+}

@@ -1,0 +1,1 @@
+//! Word-size modular kernels.

@@ -1,0 +1,148 @@
+//! Lehmer's gcd. The leading words of two numbers settle about 31 bits of their Euclidean
+//! quotients, which one pass over the limbs then applies; num-bigint's binary gcd makes a pass
+//! for every bit or two.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::Zero;
+
+/// Little-endian, with no leading zero.
+type Limbs = Vec<u64>;
+
+pub(super) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
+    let (large, small) = if a < b { (b, a) } else { (a, b) };
+    match u64::try_from(small) {
+        Ok(0) => large.clone(),
+        Ok(word) => (large % word).iter_u64_digits().next().unwrap_or(0).gcd(&word).into(),
+        Err(_) => Remainders::new(a, b, false).finish().0,
+    }
+}
+
+/// The gcd `g`, and the `x` of Euclid's algorithm, for which `x·a ≡ g (mod b)`.
+pub(super) fn gcd_and_coefficient(a: &BigUint, b: &BigUint) -> (BigUint, BigInt) {
+    Remainders::new(a, b, true).finish()
+}
+
+/// Two consecutive remainders, and the magnitudes of their coefficients, whose signs alternate.
+struct Remainders {
+    r: [Limbs; 2],
+    x: Option<[Limbs; 2]>,
+    odd_steps: bool,
+}
+
+impl Remainders {
+    fn new(a: &BigUint, b: &BigUint, extended: bool) -> Self {
+        let odd_steps = a < b;
+        let (mut r, mut x) = ([a.to_u64_digits(), b.to_u64_digits()], [vec![1], vec![]]);
+        if odd_steps {
+            r.reverse();
+            x.reverse();
+        }
+        Self { r, x: extended.then_some(x), odd_steps }
+    }
+
+    fn finish(mut self) -> (BigUint, BigInt) {
+        while !self.r[1].is_empty() {
+            match leading_quotients(&self.r) {
+                (_, 0) => self.divide(),
+                (matrix, steps) => self.apply(matrix, steps % 2 == 1),
+            }
+        }
+        let x = self.x.map_or(BigInt::zero(), |x| number(&x[0]).into());
+        (number(&self.r[0]), if self.odd_steps { -x } else { x })
+    }
+
+    fn divide(&mut self) {
+        let (quotient, remainder) = number(&self.r[0]).div_rem(&number(&self.r[1]));
+        self.r = [std::mem::take(&mut self.r[1]), remainder.to_u64_digits()];
+        if let Some(x) = &mut self.x {
+            let next = number(&x[0]) + quotient * number(&x[1]);
+            *x = [std::mem::take(&mut x[1]), next.to_u64_digits()];
+        }
+        self.odd_steps ^= true;
+    }
+
+    fn apply(&mut self, [a, b, c, d]: [i64; 4], odd: bool) {
+        let s = if odd { -1 } else { 1 };
+        combine(&mut self.r, [s * a, -s * b, -s * c, s * d]);
+        if let Some(x) = &mut self.x {
+            combine(x, [a, b, c, d]);
+        }
+        self.odd_steps ^= odd;
+    }
+}
+
+/// The magnitudes of the product of the steps that the leading 62 bits settle, and their count.
+fn leading_quotients([u, v]: &[Limbs; 2]) -> ([i64; 4], u32) {
+    let bits = 64 * u.len() - u[u.len() - 1].leading_zeros() as usize;
+    let shift = bits.saturating_sub(62);
+    let top = |n: &Limbs| {
+        let limb = |i: usize| n.get(i).copied().unwrap_or(0) as u128;
+        ((limb(shift / 64 + 1) << 64 | limb(shift / 64)) >> (shift % 64)) as i64
+    };
+    let (mut u, mut v) = (top(u), top(v));
+    let ([mut a, mut b, mut c, mut d], mut steps) = ([1, 0, 0, 1], 0);
+    while v != 0 {
+        let (q, r) = (u / v, u % v);
+        let (e, f) = (a + q * c, b + q * d);
+        // Jebelean's condition: the bits cut off cannot change this quotient.
+        if shift > 0 && (r < f || v - r < d + f) {
+            break;
+        }
+        (u, v, a, b, c, d) = (v, r, c, d, e, f);
+        steps += 1;
+    }
+    ([a, b, c, d], steps)
+}
+
+/// `(u, v) ← (a·u + b·v, c·u + d·v)`, both known to be non-negative.
+fn combine([u, v]: &mut [Limbs; 2], [a, b, c, d]: [i64; 4]) {
+    let length = u.len().max(v.len()) + 1;
+    u.resize(length, 0);
+    v.resize(length, 0);
+    let (mut carry_u, mut carry_v) = (0_i128, 0_i128);
+    for (u, v) in u.iter_mut().zip(v.iter_mut()) {
+        let (x, y) = (*u as i128, *v as i128);
+        carry_u += a as i128 * x + b as i128 * y;
+        carry_v += c as i128 * x + d as i128 * y;
+        (*u, *v) = (carry_u as u64, carry_v as u64);
+        carry_u >>= 64;
+        carry_v >>= 64;
+    }
+    for limbs in [u, v] {
+        while limbs.last() == Some(&0) {
+            limbs.pop();
+        }
+    }
+}
+
+fn number(limbs: &[u64]) -> BigUint {
+    BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    fn natural() -> impl Strategy<Value = BigUint> {
+        let limb = prop_oneof![4 => any::<u64>(), 1 => Just(0), 1 => Just(u64::MAX), 1 => 0..9_u64];
+        prop::collection::vec(limb, 0..7).prop_map(|limbs| number(&limbs))
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn agrees_with_euclid(a in natural(), b in natural(), common in natural()) {
+            let (a, b) = (a * &common, b * &common);
+            let expected = BigInt::from(a.clone()).extended_gcd(&b.clone().into());
+            let (g, x) = gcd_and_coefficient(&a, &b);
+            prop_assert_eq!(&g, expected.gcd.magnitude());
+            prop_assert_eq!(gcd(&a, &b), g);
+            prop_assert_eq!(x, expected.x);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Z, in each of its representations.
+
+mod big;
+mod lehmer;
+mod word;

@@ -1,0 +1,95 @@
+//! What an algorithm is asked for, and what it returns.
+
+use std::ops::BitOr;
+
+use edr_matrix::{BigInt, Error, Matrix, Result};
+use edr_ring::IntegralDomain;
+
+/// A set of the transforms in `P·M·Q = D`, joined with `|`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Transforms(u8);
+
+impl Transforms {
+    /// The invariant factors alone.
+    pub const NONE: Self = Self(0);
+    /// The row transform P.
+    pub const P: Self = Self(1);
+    /// The column transform Q.
+    pub const Q: Self = Self(2);
+    /// P⁻¹.
+    pub const P_INVERSE: Self = Self(4);
+    /// Q⁻¹.
+    pub const Q_INVERSE: Self = Self(8);
+    /// P and Q, which make a certificate.
+    pub const BOTH: Self = Self(3);
+    /// P, Q and their inverses.
+    pub const ALL: Self = Self(15);
+
+    /// Whether every transform of `other` is in this set.
+    pub fn contains(self, other: Self) -> bool {
+        self.0 & other.0 == other.0
+    }
+
+    /// The transforms of Mᵀ that give these transforms of M.
+    pub(crate) fn transposed(self) -> Self {
+        Self((self.0 & 0b0101) << 1 | (self.0 & 0b1010) >> 1)
+    }
+}
+
+impl BitOr for Transforms {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+/// The output of a Smith algorithm: `P·M·Q = D`, with the transforms that were asked for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct SmithForm<R> {
+    /// The nonzero diagonal entries of D: canonical, each dividing the next.
+    pub invariant_factors: Vec<R>,
+    /// The row transform.
+    pub p: Option<Matrix<R>>,
+    /// The column transform.
+    pub q: Option<Matrix<R>>,
+    /// The inverse of the row transform.
+    pub p_inverse: Option<Matrix<R>>,
+    /// The inverse of the column transform.
+    pub q_inverse: Option<Matrix<R>>,
+}
+
+impl<R> SmithForm<R> {
+    /// These factors, with no transforms yet.
+    pub fn new(invariant_factors: Vec<R>) -> Self {
+        Self { invariant_factors, p: None, q: None, p_inverse: None, q_inverse: None }
+    }
+}
+
+impl<R: Clone> SmithForm<R> {
+    /// The form of Mᵀ, from that of M.
+    pub(crate) fn transposed(self) -> Self {
+        let [q, p, q_inverse, p_inverse] =
+            [self.p, self.q, self.p_inverse, self.q_inverse].map(|m| m.map(|m| m.transpose()));
+        Self { invariant_factors: self.invariant_factors, p, q, p_inverse, q_inverse }
+    }
+}
+
+impl SmithForm<BigInt> {
+    /// The same form over another type that stands for Z.
+    pub(crate) fn narrow<R: IntegralDomain>(self) -> Result<SmithForm<R>> {
+        let narrow = R::INTEGERS.ok_or(Error::Overflow)?.narrow;
+        let factors: Option<Vec<R>> = self.invariant_factors.into_iter().map(narrow).collect();
+        let [p, q, p_inverse, q_inverse] = [self.p, self.q, self.p_inverse, self.q_inverse]
+            .map(|m| m.map(Matrix::narrow).transpose());
+        let invariant_factors = factors.ok_or(Error::Overflow)?;
+        Ok(SmithForm {
+            invariant_factors,
+            p: p?,
+            q: q?,
+            p_inverse: p_inverse?,
+            q_inverse: q_inverse?,
+        })
+    }
+}

@@ -1,0 +1,31 @@
+//! Smith and Hermite normal forms, and linear algebra over elementary divisor rings.
+//!
+//! ```
+//! use edr_smith::{Matrix, SmithExt};
+//!
+//! let m = Matrix::<i64>::from([[2, 4, 4], [-6, 6, 12], [10, -4, -16]]);
+//! let smith = m.smith()?;
+//! assert_eq!(smith.invariant_factors(), [2, 6, 12]);
+//! assert_eq!(smith.p()? * &m * smith.q()?, smith.diagonal());
+//! # Ok::<(), edr_smith::Error>(())
+//! ```
+
+mod decomposition;
+mod elementary_divisor_ring;
+mod extension;
+mod form;
+pub mod hermite;
+mod integer;
+mod linear;
+mod paper;
+pub mod polynomial;
+mod reduction;
+pub mod sparse;
+
+pub use decomposition::Smith;
+pub use edr_matrix::{self, BigInt, Error, Matrix, Result, SparseMatrix};
+pub use edr_ring;
+pub use elementary_divisor_ring::ElementaryDivisorRing;
+pub use extension::SmithExt;
+pub use form::{SmithForm, Transforms};
+pub use paper::euclidean;
