@@ -9,11 +9,13 @@
 //! assert_eq!(e.x * a + e.y * b, BigInt::from(6));
 //! ```
 
+pub mod arrows;
 mod hierarchy;
 mod integer;
 
 pub use hierarchy::{
-    BezoutDomain, DvdRing, Egcd, EuclideanDomain, GcdDomain, Integers, IntegralDomain, Pid,
+    Adequate, BezoutDomain, DvdRing, Egcd, EgcdMany, EuclideanDomain, Field, GcdDomain, Integers,
+    IntegralDomain, Kaplansky, KrullDimOne, Pid,
 };
 pub use num_bigint::BigInt;
 pub use num_traits::{One, Zero};

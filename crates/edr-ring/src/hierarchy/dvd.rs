@@ -31,6 +31,15 @@ pub trait DvdRing: IntegralDomain {
         self.divide(divisor).expect("the division is exact")
     }
 
+    /// A representative of `self` modulo `modulus`: it differs from `self` by a multiple of
+    /// `modulus`, and is 0 exactly when `modulus` divides `self`.
+    ///
+    /// In every ring of this crate it depends only on the class of `self` and on the ideal of
+    /// `modulus`, so it is a normal form. The default leaves all but the multiples as they are.
+    fn residue(&self, modulus: &Self) -> Self {
+        if modulus.divides(self) { Self::zero() } else { self.clone() }
+    }
+
     /// Whether `self` divides `multiple`. Everything divides 0.
     fn divides(&self, multiple: &Self) -> bool {
         multiple.divide(self).is_some()

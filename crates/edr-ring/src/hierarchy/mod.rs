@@ -3,11 +3,15 @@
 mod bezout;
 mod dvd;
 mod euclidean;
+mod field;
 mod gcd;
 mod integral;
+mod kaplansky;
 
-pub use bezout::{BezoutDomain, Egcd, Pid};
+pub use bezout::{BezoutDomain, Egcd, EgcdMany, Pid};
 pub use dvd::DvdRing;
 pub use euclidean::EuclideanDomain;
+pub use field::Field;
 pub use gcd::GcdDomain;
 pub use integral::{Integers, IntegralDomain};
+pub use kaplansky::{Adequate, Kaplansky, KrullDimOne};

@@ -55,6 +55,10 @@ impl DvdRing for BigInt {
         self.abs()
     }
 
+    fn residue(&self, modulus: &Self) -> Self {
+        if modulus.is_zero() { self.clone() } else { self.rem_euclid(modulus) }
+    }
+
     fn is_unit(&self) -> bool {
         self.magnitude().is_one()
     }
@@ -79,6 +83,8 @@ impl BezoutDomain for BigInt {
 }
 
 impl Pid for BigInt {}
+
+crate::arrows::pid_conditions!([] BigInt);
 
 impl EuclideanDomain for BigInt {
     type Norm = BigUint;

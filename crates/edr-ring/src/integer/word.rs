@@ -3,13 +3,20 @@
 use num_bigint::BigInt;
 
 use crate::{
-    BezoutDomain, DvdRing, Egcd, EuclideanDomain, GcdDomain, Integers, IntegralDomain, Pid,
+    Adequate, BezoutDomain, DvdRing, Egcd, EuclideanDomain, GcdDomain, Integers, IntegralDomain,
+    Kaplansky, KrullDimOne, Pid,
 };
 
 #[inline]
 #[track_caller]
 fn fit(value: i128) -> i64 {
     i64::try_from(value).expect("i64 overflow in a ring operation: use BigInt")
+}
+
+/// For results that fit though the way to them may not.
+#[track_caller]
+fn narrow(value: &BigInt) -> i64 {
+    fit(i128::try_from(value).unwrap_or(i128::MAX))
 }
 
 impl IntegralDomain for i64 {
@@ -64,6 +71,10 @@ impl DvdRing for i64 {
         if *self < 0 { -1 } else { 1 }
     }
 
+    fn residue(&self, modulus: &Self) -> Self {
+        if *modulus == 0 { *self } else { self.wrapping_rem_euclid(*modulus) }
+    }
+
     fn divides(&self, multiple: &Self) -> bool {
         multiple.unsigned_abs().is_multiple_of(self.unsigned_abs())
     }
@@ -114,6 +125,25 @@ impl BezoutDomain for i64 {
 }
 
 impl Pid for i64 {}
+
+impl KrullDimOne for i64 {
+    fn krull_witness(a: &Self, u: &Self) -> Option<(u64, Self)> {
+        BigInt::krull_witness(&(*a).into(), &(*u).into()).map(|(n, v)| (n, narrow(&v)))
+    }
+}
+
+impl Adequate for i64 {
+    fn gdco(a: &Self, b: &Self) -> Self {
+        narrow(&BigInt::gdco(&(*a).into(), &(*b).into()))
+    }
+}
+
+impl Kaplansky for i64 {
+    fn kaplansky(a: &Self, b: &Self, c: &Self) -> (Self, Self) {
+        let (p, q) = BigInt::kaplansky(&(*a).into(), &(*b).into(), &(*c).into());
+        (narrow(&p), narrow(&q))
+    }
+}
 
 impl EuclideanDomain for i64 {
     type Norm = u64;
