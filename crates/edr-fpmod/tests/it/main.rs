@@ -1,0 +1,1 @@
+//! Finitely presented modules, through the public API.

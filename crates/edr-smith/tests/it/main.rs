@@ -1,0 +1,1 @@
+//! Normal forms and linear algebra, through the public API.

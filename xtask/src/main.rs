@@ -1,0 +1,39 @@
+//! The project's own checks and benchmarks.
+
+mod bench;
+mod ci;
+mod process;
+mod verify;
+
+use std::process::ExitCode;
+
+const USAGE: &str = "\
+usage: cargo xtask ci [--corpus DIR]               format, lints, docs, tests, then verify
+       cargo xtask verify [--corpus DIR] [SUITE…]  cross-crate properties, and the cases in DIR
+       cargo xtask bench [ARGUMENT…]               benchmarks";
+
+/// Success, or a reason for a person to read.
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let outcome = match arguments.split_first().map(|(task, rest)| (task.as_str(), rest)) {
+        Some(("ci", rest)) => ci::run(rest),
+        Some(("verify", rest)) => return verify::run(rest).unwrap_or_else(report),
+        Some(("bench", rest)) => bench::run(rest),
+        Some(("help" | "--help" | "-h", _)) => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    outcome.map_or_else(report, |()| ExitCode::SUCCESS)
+}
+
+fn report(error: Box<dyn std::error::Error>) -> ExitCode {
+    eprintln!("error: {error}");
+    ExitCode::FAILURE
+}
