@@ -7,9 +7,11 @@
 //! assert_eq!(&m * &m, Matrix::from([[7, 10], [15, 22]]));
 //! ```
 
+mod bezout;
 mod dense;
 mod determinant;
 mod error;
+mod minors;
 pub mod modular;
 pub mod progress;
 mod sparse;
@@ -17,4 +19,5 @@ mod sparse;
 pub use dense::Matrix;
 pub use edr_ring::{self, BigInt};
 pub use error::{Error, Result};
+pub use minors::Minor;
 pub use sparse::SparseMatrix;
