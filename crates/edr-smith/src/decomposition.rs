@@ -2,7 +2,7 @@ use std::sync::OnceLock;
 
 use edr_matrix::{Matrix, Result};
 
-use crate::{ElementaryDivisorRing, SmithForm, Transforms};
+use crate::{ElementaryDivisorRing, SmithForm, Transforms, Verdict, verify};
 
 /// The Smith decomposition `P·M·Q = D` of a matrix, from [`SmithExt::smith`](crate::SmithExt::smith).
 /// Each transform is computed when it is first asked for, and kept.
@@ -84,6 +84,12 @@ impl<R: ElementaryDivisorRing> Smith<R> {
             }
         }
         Ok(())
+    }
+
+    /// Has [`verify`] check the factors against P and Q.
+    pub fn verify(&self) -> Result<Verdict> {
+        self.prepare(Transforms::BOTH)?;
+        verify(&self.matrix, self.p()?, &self.invariant_factors, self.q()?)
     }
 
     fn transform(&self, index: usize) -> Result<&Matrix<R>> {

@@ -29,6 +29,11 @@ pub trait ElementaryDivisorRing: BezoutDomain {
         Ok(Self::smith_form(matrix, Transforms::NONE)?.invariant_factors.len())
     }
 
+    /// The determinant of `matrix`, or an error if it is not square.
+    fn determinant(matrix: &Matrix<Self>) -> Result<Self> {
+        matrix.determinant()
+    }
+
     /// A basis, one vector a row, of the solutions of `x·matrix = 0`.
     fn left_kernel(matrix: &Matrix<Self>) -> Result<Matrix<Self>> {
         linear::left_kernel(matrix)

@@ -1,6 +1,7 @@
 use edr_matrix::{Error, Matrix, Result};
 
-use crate::{ElementaryDivisorRing, Smith, Transforms};
+use crate::linear::{check_left, check_right};
+use crate::{Cokernel, ElementaryDivisorRing, Equivalence, Smith, Solutions, Transforms};
 
 mod sealed {
     pub trait Sealed {}
@@ -36,6 +37,30 @@ pub trait SmithExt<R: ElementaryDivisorRing>: sealed::Sealed {
 
     /// An X with `M·X = target`, if there is one.
     fn solve_right(&self, target: &Matrix<R>) -> Result<Option<Matrix<R>>>;
+
+    /// Every X with `X·M = target`, if there is one.
+    fn solutions_left(&self, target: &Matrix<R>) -> Result<Option<Solutions<R>>> {
+        let Some(particular) = self.solve_left(target)? else { return Ok(None) };
+        Ok(Some(Solutions { particular, kernel: self.left_kernel()? }))
+    }
+
+    /// Every X with `M·X = target`, if there is one.
+    fn solutions_right(&self, target: &Matrix<R>) -> Result<Option<Solutions<R>>> {
+        let Some(particular) = self.solve_right(target)? else { return Ok(None) };
+        Ok(Some(Solutions { particular, kernel: self.right_kernel()? }))
+    }
+
+    /// A basis, one vector a row, of the combinations of the rows.
+    fn image(&self) -> Result<Matrix<R>>;
+
+    /// The quotient of Rⁿ by the [image](Self::image).
+    fn cokernel(&self) -> Result<Cokernel<R>>;
+
+    /// Whether `P·M·Q = other` for some invertible P and Q. The shapes must agree.
+    fn is_equivalent(&self, other: &Matrix<R>) -> Result<bool>;
+
+    /// Invertible P and Q with `P·M·Q = other`, if there are any. The shapes must agree.
+    fn equivalence(&self, other: &Matrix<R>) -> Result<Option<Equivalence<R>>>;
 }
 
 impl<R: ElementaryDivisorRing> SmithExt<R> for Matrix<R> {
@@ -60,24 +85,49 @@ impl<R: ElementaryDivisorRing> SmithExt<R> for Matrix<R> {
     }
 
     fn solve_left(&self, target: &Matrix<R>) -> Result<Option<Matrix<R>>> {
-        if self.ncols() != target.ncols() {
-            return Err(Error::ShapeMismatch {
-                operation: "solve X·M = B",
-                left: self.shape(),
-                right: target.shape(),
-            });
-        }
+        check_left(self, target)?;
         R::solve_left(self, target)
     }
 
     fn solve_right(&self, target: &Matrix<R>) -> Result<Option<Matrix<R>>> {
-        if self.nrows() != target.nrows() {
-            return Err(Error::ShapeMismatch {
-                operation: "solve M·X = B",
-                left: self.shape(),
-                right: target.shape(),
-            });
-        }
+        check_right(self, target)?;
         Ok(R::solve_left(&self.transpose(), &target.transpose())?.map(|x| x.transpose()))
+    }
+
+    // The rest widen first: over `i64` an answer may fit where a factor or a transform does not.
+
+    fn image(&self) -> Result<Matrix<R>> {
+        match self.widen() {
+            Some(wide) => wide.smith_with(Transforms::Q_INVERSE)?.image()?.narrow(),
+            None => self.smith_with(Transforms::Q_INVERSE)?.image(),
+        }
+    }
+
+    fn cokernel(&self) -> Result<Cokernel<R>> {
+        let (Some(wide), Some(z)) = (self.widen(), R::INTEGERS) else {
+            return self.smith_with(Transforms::Q)?.cokernel();
+        };
+        let Cokernel { torsion, free_rank, projection } =
+            wide.smith_with(Transforms::Q)?.cokernel()?;
+        let torsion =
+            torsion.into_iter().map(z.narrow).collect::<Option<_>>().ok_or(Error::Overflow)?;
+        Ok(Cokernel { torsion, free_rank, projection: projection.narrow()? })
+    }
+
+    fn is_equivalent(&self, other: &Matrix<R>) -> Result<bool> {
+        match (self.widen(), other.widen()) {
+            (Some(a), Some(b)) => a.smith()?.is_equivalent(&b.smith()?),
+            _ => self.smith()?.is_equivalent(&other.smith()?),
+        }
+    }
+
+    fn equivalence(&self, other: &Matrix<R>) -> Result<Option<Equivalence<R>>> {
+        let (Some(a), Some(b)) = (self.widen(), other.widen()) else {
+            return self.smith()?.equivalence(&other.smith()?);
+        };
+        let Some(Equivalence { p, q }) = a.smith()?.equivalence(&b.smith()?)? else {
+            return Ok(None);
+        };
+        Ok(Some(Equivalence { p: p.narrow()?, q: q.narrow()? }))
     }
 }

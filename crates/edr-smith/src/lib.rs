@@ -10,6 +10,7 @@
 //! # Ok::<(), edr_smith::Error>(())
 //! ```
 
+mod certificate;
 mod decomposition;
 mod elementary_divisor_ring;
 mod extension;
@@ -22,10 +23,12 @@ pub mod polynomial;
 mod reduction;
 pub mod sparse;
 
+pub use certificate::{Verdict, Violation, verify};
 pub use decomposition::Smith;
 pub use edr_matrix::{self, BigInt, Error, Matrix, Result, SparseMatrix};
 pub use edr_ring;
 pub use elementary_divisor_ring::ElementaryDivisorRing;
 pub use extension::SmithExt;
 pub use form::{SmithForm, Transforms};
-pub use paper::euclidean;
+pub use linear::{Cokernel, Equivalence, Solutions};
+pub use paper::{converse, euclidean, kaplansky, pid};

@@ -1,12 +1,25 @@
-//! The Smith form over a Euclidean domain.
+//! The Smith form over a Euclidean domain (section 4.1 of the paper).
+//!
+//! Bézout steps lower the norm of the pivot until it divides the whole matrix. Its row and
+//! column are cleared, the rest is divided by it, and the same is done to that. Where the paper
+//! takes any entry, this takes the one of least norm or least remainder.
 
-use edr_matrix::{Matrix, Result, progress};
+use edr_matrix::{Matrix, Result};
 use edr_ring::EuclideanDomain;
 
+use super::pivoting::{self, below, block};
 use crate::reduction::Reduction;
 use crate::{SmithForm, Transforms};
 
 /// The Smith form of `matrix`, with the `wanted` transforms.
+///
+/// ```
+/// use edr_smith::{Matrix, Transforms, euclidean};
+///
+/// let form = euclidean::smith(&Matrix::<i64>::from([[4, 0], [0, 6]]), Transforms::NONE)?;
+/// assert_eq!(form.invariant_factors, [2, 12]);
+/// # Ok::<(), edr_smith::Error>(())
+/// ```
 pub fn smith<R: EuclideanDomain>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
     match matrix.widen() {
         Some(wide) => reduce(&wide, wanted)?.narrow(),
@@ -15,39 +28,37 @@ pub fn smith<R: EuclideanDomain>(matrix: &Matrix<R>, wanted: Transforms) -> Resu
 }
 
 fn reduce<R: EuclideanDomain>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
-    let (m, n) = matrix.shape();
-    let mut r = Reduction::new(matrix.clone(), wanted);
-    let mut k = 0;
+    let size = |x: &R| (x.norm(), x.weight());
+    pivoting::smith(matrix, wanted, size, |a, b| Ok(pivoting::bezout(a, b)), improve_pivot)
+}
+
+/// The norm of the pivot is the paper's fuel: every turn of the loop uses some.
+fn improve_pivot<R: EuclideanDomain>(r: &mut Reduction<R>, k: usize) -> Result<()> {
     loop {
-        progress::report("pivots", k, m.min(n))?;
-        let block = move |k| (k..m).flat_map(move |i| (k..n).map(move |j| (i, j)));
-        let nonzero = block(k).filter(|&at| !r.current[at].is_zero());
-        let Some((i, j)) = nonzero.min_by_key(|&at| r.current[at].norm()) else {
-            return Ok(r.finish());
-        };
-        r.swap_rows(k, i);
-        r.swap_columns(k, j);
-        let pivot = r.current[(k, k)].clone();
-        for i in k + 1..m {
-            r.add_row_multiple(i, &r.current[(i, k)].euclidean_div(&pivot).0.negated(), k);
+        let fuel = r.current[(k, k)].norm();
+        if let Some((i, _)) = least_remainder(&r.current, k, below(&r.current, k)) {
+            pivoting::bezout_step_on_rows(r, k, i);
+        } else {
+            pivoting::level_column(r, k);
+            let Some((i, j)) = least_remainder(&r.current, k, block(&r.current, k, k + 1)) else {
+                return Ok(());
+            };
+            r.swap_rows(k, i);
+            pivoting::bezout_step_on_columns(r, k, j);
         }
-        for j in k + 1..n {
-            r.add_column_multiple(j, &r.current[(k, j)].euclidean_div(&pivot).0.negated(), k);
-        }
-        if (k + 1..m).all(|i| r.current[(i, k)].is_zero())
-            && (k + 1..n).all(|j| r.current[(k, j)].is_zero())
-        {
-            match block(k + 1).find(|&at| !pivot.divides(&r.current[at])) {
-                Some((i, j)) => {
-                    r.add_row_multiple(k, &R::one(), i);
-                    r.add_column_multiple(
-                        j,
-                        &r.current[(k, j)].euclidean_div(&pivot).0.negated(),
-                        k,
-                    );
-                }
-                None => k += 1,
-            }
-        }
+        assert!(r.current[(k, k)].norm() < fuel, "the ring breaks the laws of its norm or gcd");
     }
+}
+
+/// The paper's `find1` and `find2`: a place whose entry leaves a remainder by the pivot.
+fn least_remainder<R: EuclideanDomain>(
+    m: &Matrix<R>,
+    k: usize,
+    places: impl Iterator<Item = (usize, usize)>,
+) -> Option<(usize, usize)> {
+    places
+        .map(|at| (at, m[at].euclidean_div(&m[(k, k)]).1))
+        .filter(|(_, remainder)| !remainder.is_zero())
+        .min_by_key(|(at, remainder)| (remainder.norm(), m[*at].weight()))
+        .map(|(at, _)| at)
 }

@@ -1,0 +1,160 @@
+//! The checker for the paper's `smith_spec`. It multiplies, divides and takes determinants, and
+//! calls no Smith algorithm.
+
+use edr_matrix::{Matrix, Result};
+use edr_ring::DvdRing;
+
+/// Whether a certificate holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Verdict {
+    /// Every clause holds.
+    Valid,
+    /// The first clause that fails.
+    Invalid(Violation),
+}
+
+impl Verdict {
+    /// Whether every clause holds.
+    pub fn is_valid(&self) -> bool {
+        *self == Self::Valid
+    }
+
+    /// The verdict as a `Result`, for `?`.
+    pub fn into_result(self) -> Result<(), Violation> {
+        match self {
+            Self::Valid => Ok(()),
+            Self::Invalid(violation) => Err(violation),
+        }
+    }
+}
+
+/// A clause of the specification that a certificate fails. The fields count from 0, and the
+/// messages from 1.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Violation {
+    /// P is not square with as many rows as M.
+    #[error("P is {}×{}, but must be {expected}×{expected}", .found.0, .found.1)]
+    ShapeOfP {
+        /// The shape of P.
+        found: (usize, usize),
+        /// The number of rows of M.
+        expected: usize,
+    },
+    /// Q is not square with as many columns as M.
+    #[error("Q is {}×{}, but must be {expected}×{expected}", .found.0, .found.1)]
+    ShapeOfQ {
+        /// The shape of Q.
+        found: (usize, usize),
+        /// The number of columns of M.
+        expected: usize,
+    },
+    /// There are more factors than the diagonal has places.
+    #[error("there are {found} factors, but the diagonal has room for {room}")]
+    TooManyFactors {
+        /// The number of factors.
+        found: usize,
+        /// The shorter side of M.
+        room: usize,
+    },
+    /// A factor does not divide the next.
+    #[error("factor {} does not divide factor {}", .index + 1, .index + 2)]
+    NotSorted {
+        /// The place of the first of the two.
+        index: usize,
+    },
+    /// `P·M·Q` is not D.
+    #[error("P·M·Q differs from D in row {}, column {}", .row + 1, .column + 1)]
+    Product {
+        /// The row of the first entry that differs.
+        row: usize,
+        /// Its column.
+        column: usize,
+    },
+    /// P has no inverse over the ring.
+    #[error("P is not invertible over the ring")]
+    PNotInvertible,
+    /// Q has no inverse over the ring.
+    #[error("Q is not invertible over the ring")]
+    QNotInvertible,
+}
+
+/// Checks, exactly, that `P·M·Q` is the diagonal matrix of `factors`, that each factor divides
+/// the next, and that P and Q are invertible. As in the paper, the factors need not be canonical
+/// and may end in zeros.
+///
+/// ```
+/// use edr_smith::{Matrix, Verdict, Violation, verify};
+///
+/// let (m, identity) = (Matrix::<i64>::from([[2, 0], [0, 3]]), Matrix::identity(2));
+/// let verdict = verify(&m, &identity, &[2, 3], &identity)?;
+/// assert_eq!(verdict, Verdict::Invalid(Violation::NotSorted { index: 0 }));
+/// let (p, q) = (Matrix::from([[1, 1], [3, 2]]), Matrix::from([[-1, 3], [1, -2]]));
+/// assert!(verify(&m, &p, &[1, 6], &q)?.is_valid());
+/// # Ok::<(), edr_smith::Error>(())
+/// ```
+///
+/// # Errors
+/// Only [`Cancelled`](crate::Error::Cancelled). A bad certificate is a [`Verdict`].
+pub fn verify<R: DvdRing>(
+    matrix: &Matrix<R>,
+    p: &Matrix<R>,
+    factors: &[R],
+    q: &Matrix<R>,
+) -> Result<Verdict> {
+    let violation = match (matrix.widen(), p.widen(), q.widen(), R::INTEGERS) {
+        (Some(matrix), Some(p), Some(q), Some(z)) => {
+            first_violation(&matrix, &p, &factors.iter().map(z.widen).collect::<Vec<_>>(), &q)?
+        }
+        _ => first_violation(matrix, p, factors, q)?,
+    };
+    Ok(violation.map_or(Verdict::Valid, Verdict::Invalid))
+}
+
+fn first_violation<R: DvdRing>(
+    matrix: &Matrix<R>,
+    p: &Matrix<R>,
+    factors: &[R],
+    q: &Matrix<R>,
+) -> Result<Option<Violation>> {
+    let (m, n) = matrix.shape();
+    if p.shape() != (m, m) {
+        return Ok(Some(Violation::ShapeOfP { found: p.shape(), expected: m }));
+    }
+    if q.shape() != (n, n) {
+        return Ok(Some(Violation::ShapeOfQ { found: q.shape(), expected: n }));
+    }
+    if factors.len() > m.min(n) {
+        return Ok(Some(Violation::TooManyFactors { found: factors.len(), room: m.min(n) }));
+    }
+    if let Some(index) = factors.windows(2).position(|pair| !pair[0].divides(&pair[1])) {
+        return Ok(Some(Violation::NotSorted { index }));
+    }
+
+    let pm = p.try_mul(matrix)?;
+    let (product, diagonal) = (pm.try_mul(q)?, Matrix::from_diagonal(m, n, factors));
+    if let Some(at) = product.entries().iter().zip(diagonal.entries()).position(|(x, d)| x != d) {
+        return Ok(Some(Violation::Product { row: at / n, column: at % n }));
+    }
+
+    // With full row rank, P⁻¹ = M·Q·D⁻¹ over the field of fractions: P is invertible exactly when
+    // these divisions are exact, and its determinant, which is costly, is not needed. Likewise Q.
+    let rank = factors.iter().take_while(|d| !d.is_zero()).count();
+    let non_units = || factors[..rank].iter().enumerate().filter(|(_, d)| !d.is_unit());
+    let p_is_invertible = if rank == m {
+        let mq = matrix.try_mul(&q.block(.., rank - non_units().count()..rank))?;
+        mq.rows().all(|row| non_units().zip(row).all(|((_, d), x)| d.divides(x)))
+    } else {
+        p.determinant()?.is_unit()
+    };
+    if !p_is_invertible {
+        return Ok(Some(Violation::PNotInvertible));
+    }
+    let q_is_invertible = if rank == n {
+        non_units().all(|(i, d)| pm.row(i).iter().all(|x| d.divides(x)))
+    } else {
+        q.determinant()?.is_unit()
+    };
+    Ok((!q_is_invertible).then_some(Violation::QNotInvertible))
+}

@@ -1,0 +1,10 @@
+//! Linear algebra read off a Smith decomposition (section 5.1 of the paper).
+
+mod cokernel;
+mod equivalence;
+mod solve;
+
+pub use cokernel::Cokernel;
+pub use equivalence::Equivalence;
+pub use solve::Solutions;
+pub(crate) use solve::{check_left, check_right, left_kernel, solve_left};

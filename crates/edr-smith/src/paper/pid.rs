@@ -1,0 +1,60 @@
+//! The Smith form over a constructive principal ideal domain (section 4.2 of the paper).
+//!
+//! There is no norm and no division with remainder. Each Bézout step replaces the pivot by a
+//! strict divisor, and a [`Pid`] has no infinite chain of those.
+
+use edr_matrix::{Matrix, Result};
+use edr_ring::Pid;
+
+use super::pivoting::{self, below, block, lightness};
+use crate::reduction::Reduction;
+use crate::{SmithForm, Transforms};
+
+/// The Smith form of `matrix`, with the `wanted` transforms.
+///
+/// ```
+/// use edr_smith::{Matrix, Transforms, pid};
+///
+/// let form = pid::smith(&Matrix::<i64>::from([[6, 10], [0, 15]]), Transforms::NONE)?;
+/// assert_eq!(form.invariant_factors, [1, 90]);
+/// # Ok::<(), edr_smith::Error>(())
+/// ```
+pub fn smith<R: Pid>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
+    match matrix.widen() {
+        Some(wide) => reduce(&wide, wanted)?.narrow(),
+        None => reduce(matrix, wanted),
+    }
+}
+
+fn reduce<R: Pid>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
+    pivoting::smith(matrix, wanted, lightness, |a, b| Ok(pivoting::bezout(a, b)), improve_pivot)
+}
+
+fn improve_pivot<R: Pid>(r: &mut Reduction<R>, k: usize) -> Result<()> {
+    loop {
+        let pivot = r.current[(k, k)].clone();
+        if let Some((i, _)) = non_multiple(&r.current, &pivot, below(&r.current, k)) {
+            pivoting::bezout_step_on_rows(r, k, i);
+        } else {
+            pivoting::level_column(r, k);
+            match non_multiple(&r.current, &pivot, block(&r.current, k, k + 1)) {
+                Some((i, j)) => {
+                    r.swap_rows(k, i);
+                    pivoting::bezout_step_on_columns(r, k, j);
+                }
+                None => return Ok(()),
+            }
+        }
+        // The paper's `sdvd_Bezout_step` and `sdvd_Bezout_step2`.
+        assert!(r.current[(k, k)].strictly_divides(&pivot), "the ring breaks the laws of its gcd");
+    }
+}
+
+/// The paper's `find1P` and `find2P`: a place whose entry the pivot does not divide.
+fn non_multiple<R: Pid>(
+    m: &Matrix<R>,
+    pivot: &R,
+    places: impl Iterator<Item = (usize, usize)>,
+) -> Option<(usize, usize)> {
+    places.filter(|&at| !pivot.divides(&m[at])).min_by_key(|&at| lightness(&m[at]))
+}

@@ -1,0 +1,128 @@
+//! The paper's `Smith`, the recursion that its algorithms have in common, and the steps of
+//! `improve_pivot`. Where the paper passes to a submatrix, we work in place on the *block* of
+//! rows and columns `k..`.
+
+use edr_matrix::{Matrix, Result, progress};
+use edr_ring::{BezoutDomain, DvdRing, Egcd};
+
+use super::echelon;
+use crate::reduction::Reduction;
+use crate::{SmithForm, Transforms};
+
+/// An operation on two rows or two columns, with a unit determinant.
+pub(super) type Combination<R> = [[R; 2]; 2];
+
+/// Improving a pivot can triple the length of the entries. A block with no more pivots than
+/// this can afford that; a larger one is first put in echelon form.
+const FEW_PIVOTS: usize = 3;
+
+/// The Smith form, one pivot at a time.
+///
+/// `size` ranks the candidates for pivot. `improve_pivot` makes the corner of a block divide all
+/// of it. `eliminate(a, b)` takes the column `(a, b)` to `(gcd, 0)`.
+pub(super) fn smith<R: DvdRing, Size: Ord>(
+    matrix: &Matrix<R>,
+    wanted: Transforms,
+    size: impl Fn(&R) -> Size,
+    eliminate: impl Fn(&R, &R) -> Result<Combination<R>>,
+    improve_pivot: impl Fn(&mut Reduction<R>, usize) -> Result<()>,
+) -> Result<SmithForm<R>> {
+    let side = matrix.nrows().min(matrix.ncols());
+    let mut r = Reduction::new(matrix.clone(), wanted);
+    let mut product = R::one();
+    for k in 0..side {
+        progress::report("pivots", k, side)?;
+        if !find_pivot(&mut r, k, &size) {
+            break;
+        }
+        if side - k > FEW_PIVOTS && !pivot_divides_block(&r.current, k) {
+            echelon::reduce(&mut r, k, &eliminate)?;
+            find_pivot(&mut r, k, &size);
+        }
+        if !pivot_divides_block(&r.current, k) {
+            improve_pivot(&mut r, k)?;
+        }
+        product = product.times(&split_off_pivot(&mut r, k));
+        r.current[(k, k)] = product.clone();
+    }
+    Ok(r.finish())
+}
+
+/// Moves the smallest nonzero entry of the block to its corner, if there is one.
+fn find_pivot<R: DvdRing, Size: Ord>(
+    r: &mut Reduction<R>,
+    k: usize,
+    size: impl Fn(&R) -> Size,
+) -> bool {
+    let nonzero = block(&r.current, k, k).filter(|&at| !r.current[at].is_zero());
+    let Some((i, j)) = nonzero.min_by_key(|&at| size(&r.current[at])) else { return false };
+    r.swap_rows(k, i);
+    r.swap_columns(k, j);
+    true
+}
+
+fn pivot_divides_block<R: DvdRing>(m: &Matrix<R>, k: usize) -> bool {
+    m[(k, k)].is_unit() || block(m, k, k).all(|at| m[(k, k)].divides(&m[at]))
+}
+
+/// Clears the row and column of a pivot that divides its block, and divides the rest by it.
+fn split_off_pivot<R: DvdRing>(r: &mut Reduction<R>, k: usize) -> R {
+    r.scale_row(k, &r.current[(k, k)].canonical_unit());
+    let pivot = r.current[(k, k)].clone();
+    for i in k + 1..r.current.nrows() {
+        r.add_row_multiple(i, &r.current[(i, k)].divide_exactly(&pivot).negated(), k);
+    }
+    for j in k + 1..r.current.ncols() {
+        r.add_column_multiple(j, &r.current[(k, j)].divide_exactly(&pivot).negated(), k);
+    }
+    if !pivot.is_one() {
+        for at in block(&r.current, k + 1, k + 1) {
+            r.current[at] = r.current[at].divide_exactly(&pivot);
+        }
+    }
+    pivot
+}
+
+/// A size for rings with no norm: units first, then by weight.
+pub(super) fn lightness<R: DvdRing>(x: &R) -> (bool, u64) {
+    (!x.is_unit(), x.weight())
+}
+
+/// The positions from row `top` and column `left` on.
+pub(super) fn block<R>(
+    m: &Matrix<R>,
+    top: usize,
+    left: usize,
+) -> impl Iterator<Item = (usize, usize)> + use<R> {
+    let (nrows, ncols) = m.shape();
+    (top..nrows).flat_map(move |i| (left..ncols).map(move |j| (i, j)))
+}
+
+/// The positions under the pivot.
+pub(super) fn below<R>(m: &Matrix<R>, k: usize) -> impl Iterator<Item = (usize, usize)> + use<R> {
+    (k + 1..m.nrows()).map(move |i| (i, k))
+}
+
+/// The two rows of the Bézout matrix that differ from the identity's.
+pub(super) fn bezout<R: BezoutDomain>(a: &R, b: &R) -> Combination<R> {
+    let Egcd { x, y, a_cofactor, b_cofactor, .. } = a.egcd(b);
+    [[x, y], [b_cofactor.negated(), a_cofactor]]
+}
+
+/// Replaces the pivot by its gcd with the entry below it in row `i`.
+pub(super) fn bezout_step_on_rows<R: BezoutDomain>(r: &mut Reduction<R>, k: usize, i: usize) {
+    r.combine_rows(k, i, &bezout(&r.current[(k, k)], &r.current[(i, k)]));
+}
+
+/// Replaces the pivot by its gcd with the entry beside it in column `j`.
+pub(super) fn bezout_step_on_columns<R: BezoutDomain>(r: &mut Reduction<R>, k: usize, j: usize) {
+    r.combine_columns(k, j, &bezout(&r.current[(k, k)], &r.current[(k, j)]));
+}
+
+/// Makes every entry under a pivot that divides them equal to it, so that any row can go on top.
+pub(super) fn level_column<R: DvdRing>(r: &mut Reduction<R>, k: usize) {
+    for i in k + 1..r.current.nrows() {
+        let quotient = r.current[(i, k)].divide_exactly(&r.current[(k, k)]);
+        r.add_row_multiple(i, &R::one().minus(&quotient), k);
+    }
+}
