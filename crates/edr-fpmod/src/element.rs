@@ -1,0 +1,144 @@
+//! Elements of a module.
+
+use std::fmt;
+
+use edr_matrix::Matrix;
+use edr_smith::ElementaryDivisorRing;
+
+use crate::error::or_panic;
+use crate::scalar::product;
+use crate::{Error, Module, Result};
+
+/// A combination of the generators of a module.
+///
+/// ```
+/// use edr_fpmod::{Matrix, Module};
+///
+/// let group = Module::<i64>::new(Matrix::from([[2, 4], [0, 6]]));
+/// let (a, b) = (group.element([1, 0])?, group.element([0, 1])?);
+/// assert_eq!(&a * 2, &b * 2);
+/// assert_eq!(((&a - &b).annihilator()?, a.annihilator()?), (2, 6));
+/// # Ok::<(), edr_fpmod::Error>(())
+/// ```
+///
+/// `==` is equality modulo the relations. It and the other operators panic where
+/// [`equals`](Self::equals) and the `try_` methods return an error, except that elements of
+/// different modules are just unequal.
+#[derive(Clone, Debug)]
+pub struct Element<R> {
+    module: Module<R>,
+    row: Matrix<R>,
+}
+
+impl<R: ElementaryDivisorRing> Module<R> {
+    /// The element with these coefficients, one for each generator.
+    pub fn element(&self, coefficients: impl IntoIterator<Item = R>) -> Result<Element<R>> {
+        let row = Matrix::from_rows([coefficients])?;
+        if row.ncols() != self.generator_count() {
+            return Err(Error::Length { expected: self.generator_count(), found: row.ncols() });
+        }
+        Ok(self.element_of_row(row))
+    }
+
+    /// The element 0.
+    pub fn zero_element(&self) -> Element<R> {
+        self.element_of_row(Matrix::zeros(1, self.generator_count()))
+    }
+
+    /// The generators, in order.
+    pub fn generators(&self) -> impl ExactSizeIterator<Item = Element<R>> {
+        (0..self.generator_count()).map(|j| {
+            let mut generator = self.zero_element();
+            generator.row[(0, j)] = R::one();
+            generator
+        })
+    }
+
+    pub(crate) fn element_of_row(&self, row: Matrix<R>) -> Element<R> {
+        Element { module: self.clone(), row }
+    }
+
+    /// The coefficients of an element that must belong to this module.
+    pub(crate) fn row_of<'a>(
+        &self,
+        element: &'a Element<R>,
+        operation: &'static str,
+    ) -> Result<&'a Matrix<R>> {
+        self.require_same(&element.module, operation).map(|()| &element.row)
+    }
+}
+
+impl<R: ElementaryDivisorRing> Element<R> {
+    /// The module it belongs to.
+    pub fn module(&self) -> &Module<R> {
+        &self.module
+    }
+
+    /// Its coefficients as given or computed, which equal elements need not share.
+    pub fn coefficients(&self) -> &[R] {
+        self.row.entries()
+    }
+
+    /// The sum.
+    pub fn try_add(&self, other: &Self) -> Result<Self> {
+        Ok(self.module.element_of_row(self.row.try_add(self.module.row_of(other, "add")?)?))
+    }
+
+    /// The difference.
+    pub fn try_sub(&self, other: &Self) -> Result<Self> {
+        Ok(self.module.element_of_row(self.row.try_sub(self.module.row_of(other, "subtract")?)?))
+    }
+
+    /// The multiple by `scalar`.
+    pub fn try_scale(&self, scalar: &R) -> Result<Self> {
+        Ok(self.module.element_of_row(self.row.try_scale(scalar)?))
+    }
+
+    /// Whether it is a combination of the relations.
+    pub fn is_zero(&self) -> Result<bool> {
+        Ok(self.module.first_nonzero(&self.row)?.is_none())
+    }
+
+    /// Whether the two differ by a combination of the relations.
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        self.module.rows_agree(&self.row, self.module.row_of(other, "compare")?)
+    }
+
+    /// The same element, with coefficients that all elements equal to it share. In a new ring this
+    /// needs [`residue`](edr_ring::DvdRing::residue) to be a normal form.
+    pub fn normal_form(&self) -> Result<Self> {
+        Ok(self.module.element_of_row(self.module.normal_forms(&self.row)?))
+    }
+
+    /// The canonical generator of the ideal of scalars that kill it. Over Z this is its order,
+    /// with 0 for infinite.
+    pub fn annihilator(&self) -> Result<R> {
+        let coordinates = self.module.coordinates(&self.row)?;
+        let orders = self.module.orders()?;
+        let summands = || coordinates.entries().iter().zip(orders);
+        if summands().any(|(x, order)| order.is_zero() && !x.is_zero()) {
+            return Ok(R::zero());
+        }
+        let mut lcm = R::one();
+        for (x, order) in summands().filter(|(x, _)| !x.is_zero()) {
+            let own = order.divide_exactly(&order.gcd(x));
+            lcm = product(&lcm.divide_exactly(&lcm.gcd(&own)), &own)?;
+        }
+        Ok(product(&lcm, &lcm.canonical_unit())?)
+    }
+}
+
+impl<R: ElementaryDivisorRing> PartialEq for Element<R> {
+    fn eq(&self, other: &Self) -> bool {
+        self.module == other.module && or_panic(self.equals(other))
+    }
+}
+
+impl<R: ElementaryDivisorRing> Eq for Element<R> {}
+
+/// The coefficients, as `(1, 0, -2)`.
+impl<R: fmt::Display> fmt::Display for Element<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({})", self.row.map(R::to_string).entries().join(", "))
+    }
+}

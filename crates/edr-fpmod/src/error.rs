@@ -1,0 +1,76 @@
+/// Why a computation on modules gave no answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The computation on matrices underneath overflowed or was cancelled.
+    #[error(transparent)]
+    Matrix(#[from] edr_matrix::Error),
+    /// An element does not have one coefficient for each generator.
+    #[error("an element has {found} coefficients, but the module has {expected} generators")]
+    Length {
+        /// The number of generators.
+        expected: usize,
+        /// The number of coefficients.
+        found: usize,
+    },
+    /// The matrix of a morphism lacks a row for each generator of the source, or a column for each
+    /// generator of the target.
+    #[error("the matrix is {}×{}, but a map between these modules is {}×{}", .found.0, .found.1, .expected.0, .expected.1)]
+    Shape {
+        /// The numbers of generators of the source and the target.
+        expected: (usize, usize),
+        /// The shape of the matrix.
+        found: (usize, usize),
+    },
+    /// The images of the generators break a relation of the source.
+    #[error("the map is not well defined: relation {relation} (counting from 0) is not sent to 0")]
+    IllDefined {
+        /// The row of the first such relation.
+        relation: usize,
+    },
+    /// Two operands that must share a module have different presentations.
+    #[error("cannot {operation}: the modules are different")]
+    DifferentModules {
+        /// What was tried, as a verb.
+        operation: &'static str,
+    },
+    /// The composite of two maps is not zero.
+    #[error(
+        "the maps have no homology: their composite does not send generator {generator} (counting from 0) to 0"
+    )]
+    NotAComplex {
+        /// The first generator that survives both maps.
+        generator: usize,
+    },
+    /// A dense matrix or a list of summands would have more than 2²⁶ entries.
+    #[error("the computation needs {rows}×{cols} entries, more than the limit of {MOST_ENTRIES}")]
+    TooLarge {
+        /// The number of rows.
+        rows: usize,
+        /// The number of columns.
+        cols: usize,
+    },
+}
+
+/// The result of a computation on modules.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+const MOST_ENTRIES: usize = 1 << 26;
+
+/// Refuses what a short description asks for but memory cannot hold.
+pub(crate) fn check_size(rows: usize, cols: usize) -> Result<()> {
+    if rows.saturating_mul(cols) <= MOST_ENTRIES {
+        Ok(())
+    } else {
+        Err(Error::TooLarge { rows, cols })
+    }
+}
+
+/// For operators, which cannot return an error.
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}

@@ -1,0 +1,190 @@
+//! Modules up to isomorphism.
+
+use std::fmt;
+use std::iter::{once, repeat_n};
+
+use edr_ring::GcdDomain;
+
+use crate::Result;
+use crate::error::check_size;
+use crate::scalar::product;
+
+/// The isomorphism class `Rᶠ ⊕ R/d₁ ⊕ … ⊕ R/dₜ` of a module. Two modules are isomorphic exactly
+/// when their invariants are equal.
+///
+/// ```
+/// use edr_fpmod::Invariants;
+///
+/// let class = Invariants::<i64>::of_cyclic_sum(&[0, 2, -3, 6, 1, 0, 4])?;
+/// assert_eq!((class.free_rank(), class.torsion()), (2, &[2, 6, 12][..]));
+/// assert_eq!(class.display("Z").to_string(), "Z^2 ⊕ Z/2 ⊕ Z/6 ⊕ Z/12");
+/// # Ok::<(), edr_fpmod::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Invariants<R> {
+    free_rank: usize,
+    torsion: Vec<R>,
+}
+
+/// The first invariant in which two modules differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Difference<R> {
+    /// The two free ranks.
+    FreeRank(usize, usize),
+    /// The two numbers of torsion factors.
+    TorsionCount(usize, usize),
+    /// A torsion factor.
+    TorsionFactor {
+        /// Its place, counting from 0.
+        index: usize,
+        /// The factor of the first module.
+        left: R,
+        /// The factor of the second.
+        right: R,
+    },
+}
+
+/// Equal factors in a row, as the factor and their number.
+pub(crate) type Run<R> = (R, usize);
+
+impl<R: GcdDomain> Invariants<R> {
+    /// The class of the sum of the modules `R/a`, for `a` in `orders`.
+    pub fn of_cyclic_sum(orders: &[R]) -> Result<Self> {
+        Self::of_runs(runs(orders).map(|(order, count)| (order.clone(), count)))
+    }
+
+    /// The number f of free summands.
+    pub fn free_rank(&self) -> usize {
+        self.free_rank
+    }
+
+    /// The factors dᵢ: canonical, neither zero nor units, each dividing the next.
+    pub fn torsion(&self) -> &[R] {
+        &self.torsion
+    }
+
+    /// Whether this is the zero module.
+    pub fn is_zero(&self) -> bool {
+        self.free_rank == 0 && self.torsion.is_empty()
+    }
+
+    /// The canonical generator of the ideal that kills the whole module; over Z, the exponent.
+    pub fn annihilator(&self) -> R {
+        if self.free_rank > 0 {
+            R::zero()
+        } else {
+            self.torsion.last().map_or_else(R::one, R::clone)
+        }
+    }
+
+    /// Why the two classes differ, or `None` if they are the same.
+    pub fn difference(&self, other: &Self) -> Option<Difference<R>> {
+        if self.free_rank != other.free_rank {
+            return Some(Difference::FreeRank(self.free_rank, other.free_rank));
+        }
+        if self.torsion.len() != other.torsion.len() {
+            return Some(Difference::TorsionCount(self.torsion.len(), other.torsion.len()));
+        }
+        let index = self.torsion.iter().zip(&other.torsion).position(|(a, b)| a != b)?;
+        let (left, right) = (self.torsion[index].clone(), other.torsion[index].clone());
+        Some(Difference::TorsionFactor { index, left, right })
+    }
+
+    /// The module in writing, with this name for the ring: `Z^2 ⊕ Z/2 ⊕ (Z/6)^3`, or `0`.
+    pub fn display(&self, ring: &str) -> impl fmt::Display {
+        let power = |base: String, count| match count {
+            1 => base,
+            _ if base.contains(['/', ' ', '+']) => format!("({base})^{count}"),
+            _ => format!("{base}^{count}"),
+        };
+        let free = (self.free_rank > 0).then(|| power(ring.to_owned(), self.free_rank));
+        let ring = if ring.contains([' ', '+']) { format!("({ring})") } else { ring.to_owned() };
+        let cyclic = runs(&self.torsion).map(|(factor, count)| match factor.to_string() {
+            n if n.bytes().all(|byte| byte.is_ascii_digit()) => power(format!("{ring}/{n}"), count),
+            factor => power(format!("{ring}/({factor})"), count),
+        });
+        let summands: Vec<String> = free.into_iter().chain(cyclic).collect();
+        if summands.is_empty() { "0".to_owned() } else { summands.join(" ⊕ ") }
+    }
+
+    /// From the invariant factors of relations among this many generators.
+    pub(crate) fn of_presentation(generators: usize, mut factors: Vec<R>) -> Self {
+        let free_rank = generators - factors.len();
+        factors.retain(|factor| !factor.is_unit());
+        Self { free_rank, torsion: factors }
+    }
+
+    /// The order of each summand: the torsion factors, then a zero for each free one.
+    pub(crate) fn orders(&self) -> Vec<R> {
+        self.torsion.iter().cloned().chain(repeat_n(R::zero(), self.free_rank)).collect()
+    }
+
+    /// The [orders](Self::orders), as runs.
+    pub(crate) fn runs(&self) -> impl Iterator<Item = Run<R>> {
+        let torsion = runs(&self.torsion).map(|(factor, count)| (factor.clone(), count));
+        torsion.chain((self.free_rank > 0).then(|| (R::zero(), self.free_rank)))
+    }
+
+    pub(crate) fn of_runs(orders: impl Iterator<Item = Run<R>>) -> Result<Self> {
+        let (mut free_rank, mut distinct) = (0_usize, Vec::<Run<R>>::new());
+        for (order, count) in orders.filter(|(order, _)| !order.is_unit()) {
+            let total = if order.is_zero() {
+                &mut free_rank
+            } else if let Some(i) = distinct.iter().position(|(known, _)| *known == order) {
+                &mut distinct[i].1
+            } else {
+                &mut distinct.push_mut((order, 0)).1
+            };
+            *total = total.checked_add(count).ok_or(edr_matrix::Error::Overflow)?;
+        }
+        check_size(distinct.iter().fold(0, |sum, run| run.1.saturating_add(sum)), 1)?;
+        let mut chain = Vec::new();
+        for (done, (order, count)) in distinct.iter().enumerate() {
+            edr_matrix::progress::report("merging cyclic summands", done, distinct.len())?;
+            chain = insert(&chain, &product(order, &order.canonical_unit())?, *count)?;
+        }
+        let torsion = chain.into_iter().flat_map(|(factor, count)| repeat_n(factor, count));
+        Ok(Self { free_rank, torsion: torsion.collect() })
+    }
+}
+
+fn runs<R: Eq>(orders: &[R]) -> impl Iterator<Item = Run<&R>> {
+    orders.chunk_by(R::eq).map(|run| (&run[0], run.len()))
+}
+
+/// Adds m copies of `R/a` to a chain c. At each prime this is an insertion into a sorted list, so
+/// the new chain is `lcm(c[i − m], gcd(c[i], a))`, with 1 before the start of c and 0 after it.
+fn insert<R: GcdDomain>(chain: &[Run<R>], a: &R, m: usize) -> Result<Vec<Run<R>>> {
+    let mut shifted = once((R::one(), m)).chain(chain.iter().cloned());
+    let (mut lower, mut left) = (R::one(), 0);
+    let mut merged = Vec::<Run<R>>::new();
+    for (upper, mut wanted) in chain.iter().map(|(c, n)| (c.gcd(a), *n)).chain([(a.clone(), m)]) {
+        while wanted > 0 {
+            if left == 0 {
+                (lower, left) = shifted.next().expect("the two lists are equally long");
+            }
+            let count = wanted.min(left);
+            (wanted, left) = (wanted - count, left - count);
+            let multiple = product(&lower.divide_exactly(&lower.gcd(&upper)), &upper)?.canonical();
+            match merged.last_mut() {
+                Some((last, total)) if *last == multiple => *total += count,
+                _ if multiple.is_unit() => {}
+                _ => merged.push((multiple, count)),
+            }
+        }
+    }
+    Ok(merged)
+}
+
+impl<R: fmt::Display> fmt::Display for Difference<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::FreeRank(a, b) => write!(f, "the free ranks are {a} and {b}"),
+            Self::TorsionCount(a, b) => write!(f, "the numbers of torsion factors are {a} and {b}"),
+            Self::TorsionFactor { index, left, right } => {
+                write!(f, "torsion factor {} is {left} in one and {right} in the other", index + 1)
+            }
+        }
+    }
+}

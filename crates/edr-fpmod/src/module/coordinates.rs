@@ -1,0 +1,150 @@
+//! A module as a sum of cyclic modules, where every question about elements is a small one.
+//!
+//! If `P·M·Q = D`, then Q takes generators to *coordinates* in the summands `R/dᵢ` and Q⁻¹ takes
+//! them back; summands with a unit dᵢ are dropped. P is never needed. A module that was given as
+//! a sum of cyclic modules is its own coordinates.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use edr_matrix::Matrix;
+use edr_smith::{Cokernel, ElementaryDivisorRing, SmithExt, Transforms};
+
+use super::{Module, Presentation};
+use crate::error::check_size;
+use crate::scalar::{residues, residues_of_product};
+use crate::{Invariants, Result};
+
+pub(super) struct Diagonalisation<R> {
+    /// The orders of the summands, and the columns of Q for them.
+    projection: OnceLock<(Vec<R>, Matrix<R>)>,
+    /// The rows of Q⁻¹ for the summands.
+    section: OnceLock<Matrix<R>>,
+}
+
+impl<R> Default for Diagonalisation<R> {
+    fn default() -> Self {
+        Self { projection: OnceLock::new(), section: OnceLock::new() }
+    }
+}
+
+impl<R: ElementaryDivisorRing> Module<R> {
+    /// The order of each summand, 0 for a free one.
+    pub(crate) fn orders(&self) -> Result<&[R]> {
+        self.given_orders().map_or_else(|| Ok(&self.smith_projection()?.0[..]), Ok)
+    }
+
+    /// The coordinates of the generators, one a row.
+    pub(crate) fn projection(&self) -> Result<Cow<'_, Matrix<R>>> {
+        Ok(match self.given_orders() {
+            Some(_) => Cow::Owned(self.identity_matrix()?),
+            None => Cow::Borrowed(&self.smith_projection()?.1),
+        })
+    }
+
+    /// The generators of the summands, one a row. Asked for first, it finds the projection too.
+    pub(crate) fn section(&self) -> Result<Cow<'_, Matrix<R>>> {
+        Ok(match self.given_orders() {
+            Some(_) => Cow::Owned(self.identity_matrix()?),
+            None => Cow::Borrowed(self.smith_section()?),
+        })
+    }
+
+    /// The coordinates of each row, as residues: all zero exactly when the row is zero here.
+    pub(crate) fn coordinates(&self, rows: &Matrix<R>) -> Result<Matrix<R>> {
+        if let Some(orders) = self.given_orders() {
+            return Ok(residues(rows, orders));
+        }
+        let (orders, projection) = self.smith_projection()?;
+        Ok(residues_of_product(rows, projection, orders)?)
+    }
+
+    /// The canonical representative of each row.
+    pub(crate) fn normal_forms(&self, rows: &Matrix<R>) -> Result<Matrix<R>> {
+        if self.given_orders().is_some() {
+            return self.coordinates(rows);
+        }
+        let section = self.smith_section()?;
+        Ok(self.coordinates(rows)?.try_mul(section)?)
+    }
+
+    /// The first row that is not zero in the module.
+    pub(crate) fn first_nonzero(&self, rows: &Matrix<R>) -> Result<Option<usize>> {
+        if rows.is_zero() {
+            return Ok(None);
+        }
+        Ok(self.coordinates(rows)?.rows().position(|row| !row.iter().all(R::is_zero)))
+    }
+
+    /// Whether each row of `a` equals that of `b` in the module.
+    pub(crate) fn rows_agree(&self, a: &Matrix<R>, b: &Matrix<R>) -> Result<bool> {
+        Ok(a == b || self.first_nonzero(&a.try_sub(b)?)?.is_none())
+    }
+
+    /// A basis of the x for which `x·rows` is zero in the module.
+    pub(crate) fn syzygies(&self, rows: &Matrix<R>) -> Result<Matrix<R>> {
+        Ok(self.above_relations(rows)?.left_kernel()?.block(.., ..rows.nrows()))
+    }
+
+    /// An X with `X·rows = targets` in the module, if there is one.
+    pub(crate) fn express(
+        &self,
+        rows: &Matrix<R>,
+        targets: &Matrix<R>,
+    ) -> Result<Option<Matrix<R>>> {
+        let solution = self.above_relations(rows)?.solve_left(&self.coordinates(targets)?)?;
+        Ok(solution.map(|x| x.block(.., ..rows.nrows())))
+    }
+
+    /// The coordinates of `rows`, over the diagonal relations: a presentation of the quotient.
+    pub(crate) fn above_relations(&self, rows: &Matrix<R>) -> Result<Matrix<R>> {
+        let relations = Presentation::Cyclic(self.orders()?.to_vec()).to_dense()?;
+        Ok(self.coordinates(rows)?.vstack(&relations)?)
+    }
+
+    /// The generators, one a row.
+    pub(crate) fn identity_matrix(&self) -> Result<Matrix<R>> {
+        check_size(self.generator_count(), self.generator_count())?;
+        Ok(Matrix::identity(self.generator_count()))
+    }
+
+    /// The maps to and from the [diagonal](Self::diagonal) module.
+    pub(crate) fn diagonal_maps(&self) -> Result<(&Matrix<R>, &Matrix<R>)> {
+        let section = self.smith_section()?;
+        Ok((&self.smith_projection()?.1, section))
+    }
+
+    fn given_orders(&self) -> Option<&[R]> {
+        self.presentation().orders()
+    }
+
+    fn smith_projection(&self) -> Result<&(Vec<R>, Matrix<R>)> {
+        self.diagonalised(&self.0.diagonalisation.projection, Transforms::Q)
+    }
+
+    fn smith_section(&self) -> Result<&Matrix<R>> {
+        self.diagonalised(&self.0.diagonalisation.section, Transforms::Q | Transforms::Q_INVERSE)
+    }
+
+    /// The content of a slot that a Smith form with the `wanted` transforms fills.
+    fn diagonalised<'a, T>(&self, slot: &'a OnceLock<T>, wanted: Transforms) -> Result<&'a T> {
+        if slot.get().is_none() {
+            let n = self.generator_count();
+            if !matches!(self.presentation(), Presentation::Dense(m) if m.nrows() >= n) {
+                check_size(n, n)?;
+            }
+            let smith = self.relations()?.smith_with(wanted)?;
+            let factors = || smith.invariant_factors().to_vec();
+            let invariants =
+                self.0.invariants.get_or_init(|| Invariants::of_presentation(n, factors()));
+            let Cokernel { projection, .. } = smith.cokernel()?;
+            let units = n - projection.ncols();
+            self.0.diagonalisation.projection.get_or_init(|| (invariants.orders(), projection));
+            if wanted.contains(Transforms::Q_INVERSE) {
+                let section = smith.q_inverse()?.block(units.., ..);
+                self.0.diagonalisation.section.get_or_init(|| section);
+            }
+        }
+        Ok(slot.get().expect("the transforms asked for fill the slot"))
+    }
+}

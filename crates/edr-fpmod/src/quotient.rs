@@ -1,0 +1,64 @@
+//! Quotients: the same generators, with more relations.
+
+use edr_matrix::Matrix;
+use edr_smith::ElementaryDivisorRing;
+
+use crate::{Element, Error, Module, Morphism, Result};
+
+/// A quotient of a module, with the projection onto it. It has the module's generators, and the
+/// module's relations followed by the new ones.
+#[derive(Clone, Debug)]
+pub struct Quotient<R> {
+    projection: Morphism<R>,
+}
+
+impl<R: ElementaryDivisorRing> Module<R> {
+    /// The module in which these elements are zero as well.
+    ///
+    /// ```
+    /// use edr_fpmod::Module;
+    ///
+    /// let plane = Module::<i64>::free(2);
+    /// let quotient = plane.quotient(&[plane.element([2, 4])?])?;
+    /// assert_eq!(quotient.module().invariants()?.display("Z").to_string(), "Z ⊕ Z/2");
+    /// # Ok::<(), edr_fpmod::Error>(())
+    /// ```
+    pub fn quotient(&self, elements: &[Element<R>]) -> Result<Quotient<R>> {
+        Quotient::by_rows(self, &self.rows_of(elements, "take the quotient")?)
+    }
+}
+
+impl<R: ElementaryDivisorRing> Quotient<R> {
+    /// The quotient on its own.
+    pub fn module(&self) -> &Module<R> {
+        self.projection.target()
+    }
+
+    /// The surjective map onto [`module`](Self::module).
+    pub fn projection(&self) -> &Morphism<R> {
+        &self.projection
+    }
+
+    /// An element that the projection sends to `class`.
+    pub fn representative(&self, class: &Element<R>) -> Result<Element<R>> {
+        let row = self.module().row_of(class, "take a representative")?;
+        Ok(self.projection.source().element_of_row(row.clone()))
+    }
+
+    /// The one map out of the quotient that, after the projection, is `map`; or `None` if `map`
+    /// does not kill what was divided out. For a cokernel this is its universal property.
+    pub fn descend(&self, map: &Morphism<R>) -> Result<Option<Morphism<R>>> {
+        self.projection.source().require_same(map.source(), "pass the map to the quotient")?;
+        match Morphism::new(self.module(), map.target(), map.matrix().clone()) {
+            Err(Error::IllDefined { .. }) => Ok(None),
+            result => result.map(Some),
+        }
+    }
+
+    pub(crate) fn by_rows(module: &Module<R>, rows: &Matrix<R>) -> Result<Self> {
+        let quotient = Module::new(module.relations()?.vstack(rows)?);
+        Ok(Self {
+            projection: Morphism::well_defined(module, &quotient, module.identity_matrix()?),
+        })
+    }
+}

@@ -1,0 +1,30 @@
+//! Arithmetic that reports an overflow of `i64`, where the ring's own would panic.
+
+use edr_matrix::{Error, Matrix, Result};
+use edr_ring::{DvdRing, IntegralDomain};
+
+pub(crate) fn product<R: IntegralDomain>(a: &R, b: &R) -> Result<R> {
+    match R::INTEGERS {
+        Some(z) => (z.narrow)((z.widen)(a) * (z.widen)(b)).ok_or(Error::Overflow),
+        None => Ok(a.times(b)),
+    }
+}
+
+/// Each column modulo its order.
+pub(crate) fn residues<R: DvdRing>(matrix: &Matrix<R>, orders: &[R]) -> Matrix<R> {
+    Matrix::from_fn(matrix.nrows(), matrix.ncols(), |i, j| matrix[(i, j)].residue(&orders[j]))
+}
+
+/// The [`residues`] of `a·b`, which may fit where the product does not.
+pub(crate) fn residues_of_product<R: DvdRing>(
+    a: &Matrix<R>,
+    b: &Matrix<R>,
+    orders: &[R],
+) -> Result<Matrix<R>> {
+    match (a.widen(), b.widen(), R::INTEGERS) {
+        (Some(a), Some(b), Some(z)) => {
+            residues(&a.try_mul(&b)?, &orders.iter().map(z.widen).collect::<Vec<_>>()).narrow()
+        }
+        _ => Ok(residues(&a.try_mul(b)?, orders)),
+    }
+}
