@@ -52,6 +52,12 @@ pub enum Error {
     /// The answer does not fit the element type.
     #[error("the answer does not fit the element type: use BigInt")]
     Overflow,
+    /// The computation needs a matrix that would not fit in memory.
+    #[error("the computation needs a {}×{} matrix, which is too large to hold in memory", .shape.0, .shape.1)]
+    TooLarge {
+        /// The shape of that matrix.
+        shape: (usize, usize),
+    },
     /// The [observer](crate::progress) asked to stop.
     #[error("the computation was cancelled")]
     Cancelled,

@@ -17,5 +17,6 @@ pub use hierarchy::{
     Adequate, BezoutDomain, DvdRing, Egcd, EgcdMany, EuclideanDomain, Field, GcdDomain, Integers,
     IntegralDomain, Kaplansky, KrullDimOne, Pid,
 };
+pub use integer::rational_reconstruction;
 pub use num_bigint::BigInt;
 pub use num_traits::{One, Zero};

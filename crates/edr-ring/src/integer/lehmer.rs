@@ -23,6 +23,33 @@ pub(super) fn gcd_and_coefficient(a: &BigUint, b: &BigUint) -> (BigUint, BigInt)
     Remainders::new(a, b, true).finish()
 }
 
+/// The fraction `(numerator, denominator)` congruent to `value` modulo `modulus > 0` that
+/// Euclid's algorithm finds first with a numerator of at most `numerator_bits` bits. The
+/// denominator is positive.
+///
+/// If `value` is congruent to a fraction with such a numerator, and a denominator that is coprime
+/// to the modulus and under `modulus / 2^(numerator_bits + 1)`, this is it, in lowest terms.
+///
+/// ```
+/// let [value, modulus] = [667, 1000].map(edr_ring::BigInt::from);
+/// assert_eq!(edr_ring::rational_reconstruction(&value, &modulus, 4), (1.into(), 3.into()));
+/// ```
+pub fn rational_reconstruction(
+    value: &BigInt,
+    modulus: &BigInt,
+    numerator_bits: u64,
+) -> (BigInt, BigInt) {
+    let mut euclid =
+        Remainders::new(value.mod_floor(modulus).magnitude(), modulus.magnitude(), true);
+    while bits(&euclid.r[1]) > numerator_bits {
+        // A batch of steps takes off under 64 bits, so from here it cannot pass the goal.
+        if bits(&euclid.r[1]) > numerator_bits + 64 { euclid.advance() } else { euclid.divide() }
+    }
+    let numerator = BigInt::from(number(&euclid.r[1]));
+    let denominator = euclid.x.map_or(BigInt::zero(), |x| number(&x[1]).into());
+    (if euclid.odd_steps { numerator } else { -numerator }, denominator)
+}
+
 /// Two consecutive remainders, and the magnitudes of their coefficients, whose signs alternate.
 struct Remainders {
     r: [Limbs; 2],
@@ -43,13 +70,17 @@ impl Remainders {
 
     fn finish(mut self) -> (BigUint, BigInt) {
         while !self.r[1].is_empty() {
-            match leading_quotients(&self.r) {
-                (_, 0) => self.divide(),
-                (matrix, steps) => self.apply(matrix, steps % 2 == 1),
-            }
+            self.advance();
         }
         let x = self.x.map_or(BigInt::zero(), |x| number(&x[0]).into());
         (number(&self.r[0]), if self.odd_steps { -x } else { x })
+    }
+
+    fn advance(&mut self) {
+        match leading_quotients(&self.r) {
+            (_, 0) => self.divide(),
+            (matrix, steps) => self.apply(matrix, steps % 2 == 1),
+        }
     }
 
     fn divide(&mut self) {
@@ -74,8 +105,7 @@ impl Remainders {
 
 /// The magnitudes of the product of the steps that the leading 62 bits settle, and their count.
 fn leading_quotients([u, v]: &[Limbs; 2]) -> ([i64; 4], u32) {
-    let bits = 64 * u.len() - u[u.len() - 1].leading_zeros() as usize;
-    let shift = bits.saturating_sub(62);
+    let shift = bits(u).saturating_sub(62) as usize;
     let top = |n: &Limbs| {
         let limb = |i: usize| n.get(i).copied().unwrap_or(0) as u128;
         ((limb(shift / 64 + 1) << 64 | limb(shift / 64)) >> (shift % 64)) as i64
@@ -116,6 +146,10 @@ fn combine([u, v]: &mut [Limbs; 2], [a, b, c, d]: [i64; 4]) {
     }
 }
 
+fn bits(limbs: &[u64]) -> u64 {
+    limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
+}
+
 fn number(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
 }
@@ -134,6 +168,15 @@ mod tests {
 
     proptest! {
         #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        #[test]
+        fn reconstructs_a_fraction(n in natural(), d in natural(), negative: bool) {
+            let (n, d) = (BigInt::from(n), BigInt::from(d * 3_u8 + 1_u8));
+            let (n, g) = (if negative { -&n } else { n.clone() }, n.gcd(&d));
+            let modulus = num_traits::pow(BigInt::from(3), ((n.bits() + d.bits()) * 2 / 3 + 2) as usize);
+            let value = &n * d.modinv(&modulus).unwrap();
+            prop_assert_eq!(rational_reconstruction(&value, &modulus, n.bits()), (n / &g, d / g));
+        }
 
         #[test]
         fn agrees_with_euclid(a in natural(), b in natural(), common in natural()) {

@@ -3,3 +3,5 @@
 mod big;
 mod lehmer;
 mod word;
+
+pub use lehmer::rational_reconstruction;
