@@ -12,6 +12,18 @@
 pub mod arrows;
 mod hierarchy;
 mod integer;
+#[cfg(feature = "laws")]
+pub mod laws;
+mod macros;
+#[doc(hidden)]
+pub mod multimodular;
+mod polynomial;
+mod prime_field;
+mod puiseux;
+mod quadratic;
+mod rational;
+mod text;
+mod z_plus_xqx;
 
 pub use hierarchy::{
     Adequate, BezoutDomain, DvdRing, Egcd, EgcdMany, EuclideanDomain, Field, GcdDomain, Integers,
@@ -19,4 +31,14 @@ pub use hierarchy::{
 };
 pub use integer::rational_reconstruction;
 pub use num_bigint::BigInt;
+pub use num_bigint::BigUint;
+pub use num_rational::BigRational;
 pub use num_traits::{One, Zero};
+pub use polynomial::Polynomial;
+pub use prime_field::{Fp, Gf, Modulus, ModulusError, Prime, PrimeModulus, RuntimePrime, is_prime};
+pub use puiseux::Puiseux;
+pub use quadratic::{Gaussian, Quadratic19, QuadraticInteger};
+#[cfg(feature = "rug")]
+pub use rug;
+pub use text::{Notation, ParseError, ParseErrorKind, limits};
+pub use z_plus_xqx::ZPlusXQx;

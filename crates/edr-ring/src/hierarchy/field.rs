@@ -1,9 +1,28 @@
 use super::EuclideanDomain;
 
 /// A ring in which every nonzero element is a unit.
+///
+/// ```
+/// use edr_ring::{Field, Fp};
+///
+/// assert_eq!(Fp::<7>::new(3).inverse(), Some(Fp::new(5)));
+/// assert_eq!(Fp::<7>::new(0).inverse(), None);
+/// ```
 pub trait Field: EuclideanDomain {
     /// `1 / self`, or `None` for 0.
     fn inverse(&self) -> Option<Self> {
         self.unit_inverse()
+    }
+
+    /// Adds `factor · source[i]` to `target[i]`, as far as the shorter slice goes. This is the
+    /// inner loop of polynomial arithmetic and of elimination, for a field that has a faster way.
+    fn add_scaled(target: &mut [Self], factor: &Self, source: &[Self]) {
+        add_scaled(target, factor, source);
+    }
+}
+
+pub(crate) fn add_scaled<R: super::IntegralDomain>(target: &mut [R], factor: &R, source: &[R]) {
+    for (sum, term) in target.iter_mut().zip(source).filter(|(_, term)| !term.is_zero()) {
+        sum.add_product(factor, term);
     }
 }

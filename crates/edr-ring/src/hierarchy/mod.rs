@@ -12,6 +12,7 @@ pub use bezout::{BezoutDomain, Egcd, EgcdMany, Pid};
 pub use dvd::DvdRing;
 pub use euclidean::EuclideanDomain;
 pub use field::Field;
+pub(crate) use field::add_scaled;
 pub use gcd::GcdDomain;
 pub use integral::{Integers, IntegralDomain};
 pub use kaplansky::{Adequate, Kaplansky, KrullDimOne};

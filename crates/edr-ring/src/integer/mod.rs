@@ -1,6 +1,8 @@
 //! Z, in each of its representations.
 
 mod big;
+#[cfg(feature = "rug")]
+mod gmp;
 mod lehmer;
 mod word;
 

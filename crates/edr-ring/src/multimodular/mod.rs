@@ -1,0 +1,80 @@
+//! Computing over Q by way of GF(p) for many primes: the generic code runs on [`Image`]s, and
+//! [`Images`] lifts its results. This is shared with edr-smith and is not public API.
+
+mod crt;
+mod scaled;
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+pub use crt::Crt;
+pub use scaled::Scaled;
+
+use crate::{Gf, Modulus, PrimeModulus};
+
+/// Every prime of [`prime`] exceeds 2 to this power.
+pub const PRIME_BITS: u64 = 62;
+
+/// The primes under 2⁶³ in descending order, counting from 0.
+pub fn prime(index: usize) -> PrimeModulus {
+    static FOUND: Mutex<Vec<PrimeModulus>> = Mutex::new(Vec::new());
+    let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
+    while found.len() <= index {
+        let bound = found.last().map_or(1 << 63, |p| p.get());
+        found.extend((0..bound).rev().find_map(|n| PrimeModulus::new(n).ok()));
+    }
+    found[index]
+}
+
+/// The prime of the innermost [`modulo`] on this thread.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ScopedPrime;
+
+/// An element of GF(p) inside [`modulo`]. It must not leave the call or its thread.
+pub type Image = Gf<ScopedPrime>;
+
+thread_local! {
+    static CURRENT: Cell<Option<PrimeModulus>> = const { Cell::new(None) };
+}
+
+impl Modulus for ScopedPrime {
+    #[inline]
+    fn modulus() -> PrimeModulus {
+        CURRENT.get().expect("images are used inside `modulo`")
+    }
+}
+
+/// Runs `work` with [`Image`] standing for GF(p).
+pub fn modulo<T>(p: PrimeModulus, work: impl FnOnce() -> T) -> T {
+    let outer = CURRENT.replace(Some(p));
+    let result = work();
+    CURRENT.set(outer);
+    result
+}
+
+/// The results of one computation modulo several primes, grouped by their shape `S`. All but
+/// finitely many primes give the shape of the result over Q.
+#[derive(Debug)]
+pub struct Images<S>(BTreeMap<S, (Vec<PrimeModulus>, Vec<Vec<u64>>)>);
+
+impl<S> Default for Images<S> {
+    fn default() -> Self {
+        Self(BTreeMap::new())
+    }
+}
+
+impl<S: Ord> Images<S> {
+    /// Records the result modulo `p`. Results of one shape are equally long.
+    pub fn push(&mut self, p: PrimeModulus, shape: S, residues: Vec<u64>) {
+        let (primes, images) = self.0.entry(shape).or_default();
+        primes.push(p);
+        images.push(residues);
+    }
+
+    /// The commonest shape, the remaindering for its primes, and their results.
+    pub fn majority(&self) -> Option<(&S, Crt, &[Vec<u64>])> {
+        let (shape, (primes, images)) = self.0.iter().max_by_key(|(_, group)| group.0.len())?;
+        Some((shape, Crt::new(primes), images))
+    }
+}

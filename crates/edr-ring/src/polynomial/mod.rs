@@ -1,0 +1,122 @@
+//! Polynomials in one variable over a field.
+
+mod product;
+mod rational;
+mod ring;
+
+use std::fmt;
+
+use crate::Field;
+
+/// A polynomial over the field `K`, stored densely. The canonical associate is monic.
+///
+/// ```
+/// use edr_ring::{BigRational, GcdDomain, Polynomial};
+///
+/// let f: Polynomial<BigRational> = "2x^2 - 1/2".parse()?;
+/// let g = "(2x + 1)^2".parse()?;
+/// assert_eq!(f.gcd(&g).to_string(), "x + 1/2");
+/// # Ok::<(), edr_ring::ParseError>(())
+/// ```
+///
+/// Over Q, products and divisions run on integers and gcds are multi-modular.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Polynomial<K> {
+    /// From the constant term up; the last is not 0.
+    coefficients: Vec<K>,
+}
+
+impl<K: Field> Polynomial<K> {
+    /// The polynomial with these coefficients, from the constant term up.
+    pub fn new(coefficients: Vec<K>) -> Self {
+        let mut polynomial = Self { coefficients };
+        polynomial.trim();
+        polynomial
+    }
+
+    /// The polynomial with these integer coefficients, from the constant term up.
+    pub fn from_integers(coefficients: &[i64]) -> Self {
+        Self::new(coefficients.iter().map(|&n| K::from_integer(n)).collect())
+    }
+
+    /// The constant `c`.
+    pub fn constant(c: K) -> Self {
+        Self::new(vec![c])
+    }
+
+    /// The variable.
+    pub fn x() -> Self {
+        Self::monomial(K::one(), 1)
+    }
+
+    /// `c·xᵈᵉᵍʳᵉᵉ`.
+    pub fn monomial(c: K, degree: usize) -> Self {
+        Self::new(std::iter::repeat_n(K::zero(), degree).chain([c]).collect())
+    }
+
+    /// The coefficients from the constant term to the leading one; none for 0.
+    pub fn coefficients(&self) -> &[K] {
+        &self.coefficients
+    }
+
+    /// The coefficient of `xᵈᵉᵍʳᵉᵉ`.
+    pub fn coefficient(&self, degree: usize) -> K {
+        self.coefficients.get(degree).map_or_else(K::zero, K::clone)
+    }
+
+    /// The degree, or `None` for 0.
+    pub fn degree(&self) -> Option<usize> {
+        self.coefficients.len().checked_sub(1)
+    }
+
+    /// The leading coefficient, or `None` for 0.
+    pub fn leading_coefficient(&self) -> Option<&K> {
+        self.coefficients.last()
+    }
+
+    /// The value at `point`.
+    pub fn evaluate(&self, point: &K) -> K {
+        self.coefficients.iter().rev().fold(K::zero(), |value, c| value.times(point).plus(c))
+    }
+
+    /// The derivative.
+    pub fn derivative(&self) -> Self {
+        let terms = self.coefficients.iter().zip(0..).skip(1);
+        Self::new(terms.map(|(c, degree)| c.times(&K::from_integer(degree))).collect())
+    }
+
+    /// Every coefficient times `factor`.
+    pub fn scaled(&self, factor: &K) -> Self {
+        Self::new(self.coefficients.iter().map(|c| c.times(factor)).collect())
+    }
+
+    #[inline]
+    fn trim(&mut self) {
+        while self.coefficients.pop_if(|c| c.is_zero()).is_some() {}
+    }
+
+    pub(crate) fn written_in(&self, variable: &str) -> String {
+        crate::text::sum_of_terms(self.coefficients.iter().enumerate().rev(), variable)
+    }
+}
+
+impl<K: Field> From<K> for Polynomial<K> {
+    fn from(c: K) -> Self {
+        Self::constant(c)
+    }
+}
+
+impl<K: Field> fmt::Display for Polynomial<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&self.written_in("x"))
+    }
+}
+
+impl<K: fmt::Display + num_traits::Zero> fmt::Debug for Polynomial<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&crate::text::sum_of_terms(self.coefficients.iter().enumerate().rev(), "x"))
+    }
+}
+
+crate::macros::operators!([K: Field] Polynomial<K>);
+crate::macros::as_text!([K: Field + crate::Notation] Polynomial<K>);

@@ -1,0 +1,178 @@
+//! `K[x]` is a Euclidean domain.
+
+use std::any::Any;
+
+use num_traits::{One, Zero};
+
+use super::rational::{self, Qx};
+use super::{Polynomial, product};
+use crate::{
+    BezoutDomain, DvdRing, EuclideanDomain, Field, GcdDomain, IntegralDomain, Pid, arrows,
+};
+
+impl<K: Field> Polynomial<K> {
+    /// If `K` is Q and neither operand is constant, `operation` on them; `T` is then `U`.
+    #[inline]
+    fn over_q<T: Any, U: Any>(&self, other: &Self, operation: impl Fn(&Qx, &Qx) -> T) -> Option<U> {
+        let (a, b) = ((self as &dyn Any).downcast_ref()?, (other as &dyn Any).downcast_ref()?);
+        if self.coefficients.len().min(other.coefficients.len()) < 2 {
+            return None;
+        }
+        (&mut Some(operation(a, b)) as &mut dyn Any).downcast_mut::<Option<U>>()?.take()
+    }
+
+    fn zip_with(&self, other: &Self, operation: impl Fn(&K, &K) -> K) -> Self {
+        let mut result = self.coefficients.clone();
+        result.resize(result.len().max(other.coefficients.len()), K::zero());
+        for (a, b) in result.iter_mut().zip(&other.coefficients).filter(|(_, b)| !b.is_zero()) {
+            *a = operation(a, b);
+        }
+        Self::new(result)
+    }
+}
+
+impl<K: Field> Zero for Polynomial<K> {
+    fn zero() -> Self {
+        Self { coefficients: Vec::new() }
+    }
+
+    fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+}
+
+impl<K: Field> One for Polynomial<K> {
+    fn one() -> Self {
+        Self::constant(K::one())
+    }
+
+    fn is_one(&self) -> bool {
+        matches!(self.coefficients(), [c] if c.is_one())
+    }
+}
+
+impl<K: Field> IntegralDomain for Polynomial<K> {
+    fn plus(&self, other: &Self) -> Self {
+        self.zip_with(other, K::plus)
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        self.zip_with(other, K::minus)
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let mut product = Self::zero();
+        product.add_product(self, other);
+        product
+    }
+
+    fn negated(&self) -> Self {
+        Self { coefficients: self.coefficients.iter().map(K::negated).collect() }
+    }
+
+    #[inline]
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        let (Some(m), Some(n)) = (a.degree(), b.degree()) else { return };
+        if let Some(sum) = (&*self as &dyn Any).downcast_ref::<Qx>()
+            && let Some(sum) = a.over_q(b, |a, b| rational::add_product(sum, a, b))
+        {
+            *self = sum;
+            return;
+        }
+        if self.coefficients.len() <= m + n {
+            self.coefficients.resize(m + n + 1, K::zero());
+        }
+        product::add_product(
+            &mut self.coefficients,
+            &a.coefficients,
+            &b.coefficients,
+            K::add_scaled,
+        );
+        self.trim();
+    }
+
+    fn sub_product(&mut self, a: &Self, b: &Self) {
+        self.add_product(&a.negated(), b);
+    }
+
+    fn from_integer(n: i64) -> Self {
+        Self::constant(K::from_integer(n))
+    }
+
+    fn weight(&self) -> u64 {
+        self.coefficients.iter().map(|c| 64 + c.weight()).sum()
+    }
+}
+
+impl<K: Field> DvdRing for Polynomial<K> {
+    fn divide(&self, divisor: &Self) -> Option<Self> {
+        self.over_q(divisor, rational::divide).unwrap_or_else(|| {
+            let (quotient, remainder) = self.euclidean_div(divisor);
+            remainder.is_zero().then_some(quotient)
+        })
+    }
+
+    fn canonical_unit(&self) -> Self {
+        self.leading_coefficient().map_or_else(Self::one, |c| Self::constant(c.canonical_unit()))
+    }
+
+    fn residue(&self, modulus: &Self) -> Self {
+        self.euclidean_div(modulus).1
+    }
+
+    fn divides(&self, multiple: &Self) -> bool {
+        self.is_unit() || multiple.is_zero() || multiple.divide(self).is_some()
+    }
+
+    fn is_unit(&self) -> bool {
+        self.coefficients.len() == 1
+    }
+}
+
+impl<K: Field> GcdDomain for Polynomial<K> {
+    fn gcd(&self, other: &Self) -> Self {
+        if self.is_unit() || other.is_unit() {
+            return Self::one();
+        }
+        self.over_q(other, rational::gcd).unwrap_or_else(|| arrows::gcd_from_euclidean(self, other))
+    }
+}
+
+impl<K: Field> BezoutDomain for Polynomial<K> {
+    fn bezout(&self, other: &Self) -> (Self, Self) {
+        self.over_q(other, rational::bezout)
+            .unwrap_or_else(|| arrows::bezout_from_euclidean(self, other))
+    }
+}
+
+impl<K: Field> Pid for Polynomial<K> {}
+
+impl<K: Field> EuclideanDomain for Polynomial<K> {
+    type Norm = usize;
+
+    /// One more than the degree, and 0 for 0.
+    fn norm(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    fn euclidean_div(&self, divisor: &Self) -> (Self, Self) {
+        let split = divisor.coefficients.split_last().filter(|_| self.norm() >= divisor.norm());
+        let Some((leading, lower)) = split else { return (Self::zero(), self.clone()) };
+        if let Some(result) = self.over_q(divisor, rational::euclidean_div) {
+            return result;
+        }
+        let inverse = leading.canonical_unit();
+        // Each coefficient of the quotient takes the place of the term it cancels.
+        let mut remainder = self.coefficients.clone();
+        for top in (lower.len()..remainder.len()).rev() {
+            if !remainder[top].is_zero() {
+                let q = remainder[top].times(&inverse);
+                K::add_scaled(&mut remainder[top - lower.len()..top], &q.negated(), lower);
+                remainder[top] = q;
+            }
+        }
+        (Self::new(remainder.split_off(lower.len())), Self::new(remainder))
+    }
+}
+
+arrows::pid_conditions!([K: Field] Polynomial<K>);

@@ -1,0 +1,151 @@
+//! The prime fields GF(p).
+
+mod marker;
+mod modulus;
+
+use std::fmt;
+use std::marker::PhantomData;
+
+pub use marker::{Modulus, Prime, RuntimePrime};
+pub use modulus::{ModulusError, PrimeModulus, is_prime};
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use crate::{Field, IntegralDomain};
+
+/// An element of GF(p), for the prime that `M` names: a constant, as in [`Fp`], or [`RuntimePrime`].
+///
+/// ```
+/// use edr_ring::Fp;
+///
+/// let a = Fp::<7>::from(-2);
+/// assert_eq!((a * a + a).value(), 2);
+/// assert_eq!("1/2".parse(), Ok(Fp::<7>::new(4)));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Gf<M>(u64, PhantomData<M>);
+
+/// GF(P) for a constant prime.
+pub type Fp<const P: u64> = Gf<Prime<P>>;
+
+impl<M: Modulus> Gf<M> {
+    /// The class of `n`.
+    pub fn new(n: u64) -> Self {
+        Self::reduced(M::modulus().div_rem(n.into()).1)
+    }
+
+    /// The representative in `0..p`.
+    pub fn value(self) -> u64 {
+        self.0
+    }
+
+    /// The prime p.
+    pub fn characteristic() -> u64 {
+        M::modulus().get()
+    }
+
+    #[inline]
+    fn reduced(residue: u64) -> Self {
+        Self(residue, PhantomData)
+    }
+}
+
+impl<M: Modulus> From<i64> for Gf<M> {
+    fn from(n: i64) -> Self {
+        let magnitude = Self::new(n.unsigned_abs());
+        if n < 0 { -magnitude } else { magnitude }
+    }
+}
+
+impl<M: Modulus> From<&BigInt> for Gf<M> {
+    fn from(n: &BigInt) -> Self {
+        Self::reduced(M::modulus().reduce(n))
+    }
+}
+
+impl<M: Modulus> Zero for Gf<M> {
+    fn zero() -> Self {
+        Self::reduced(0)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl<M: Modulus> One for Gf<M> {
+    fn one() -> Self {
+        Self::reduced(1)
+    }
+}
+
+impl<M: Modulus> IntegralDomain for Gf<M> {
+    #[inline]
+    fn plus(&self, other: &Self) -> Self {
+        Self::reduced(M::modulus().fold(self.0 + other.0))
+    }
+
+    #[inline]
+    fn minus(&self, other: &Self) -> Self {
+        let p = M::modulus();
+        Self::reduced(p.fold(self.0 + (p.get() - other.0)))
+    }
+
+    #[inline]
+    fn times(&self, other: &Self) -> Self {
+        Self::reduced(M::modulus().mul_add(self.0, other.0, 0))
+    }
+
+    #[inline]
+    fn negated(&self) -> Self {
+        Self::zero().minus(self)
+    }
+
+    #[inline]
+    fn add_product(&mut self, a: &Self, b: &Self) {
+        self.0 = M::modulus().mul_add(a.0, b.0, self.0);
+    }
+
+    fn from_integer(n: i64) -> Self {
+        n.into()
+    }
+
+    fn weight(&self) -> u64 {
+        (self.0 != 0).into()
+    }
+}
+
+impl<M: Modulus> Field for Gf<M> {
+    fn inverse(&self) -> Option<Self> {
+        (self.0 != 0).then(|| Self::reduced(M::modulus().invert(self.0)))
+    }
+
+    // Shoup's product: ⌊factor·2⁶⁴ / p⌋ gives each quotient to within 1.
+    #[inline]
+    fn add_scaled(target: &mut [Self], factor: &Self, source: &[Self]) {
+        let p = M::modulus();
+        let scaled = p.div_rem((factor.0 as u128) << 64).0 as u128;
+        for (sum, term) in target.iter_mut().zip(source) {
+            let quotient = ((scaled * term.0 as u128) >> 64) as u64;
+            let product =
+                factor.0.wrapping_mul(term.0).wrapping_sub(quotient.wrapping_mul(p.get()));
+            sum.0 = p.fold(sum.0 + p.fold(product));
+        }
+    }
+}
+
+impl<M> fmt::Display for Gf<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl<M> fmt::Debug for Gf<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+crate::macros::operators!([M: Modulus] Gf<M>);
+crate::macros::field_hierarchy!([M: Modulus] Gf<M>);
+crate::macros::as_text!([M: Modulus] Gf<M>);

@@ -1,0 +1,72 @@
+//! Q as `num_rational::BigRational`. The named methods cancel before they multiply, with Lehmer's
+//! gcd; the operators of num-rational reduce afterwards, with the binary one.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use crate::{DvdRing, Field, GcdDomain, IntegralDomain};
+
+/// `numerator / denominator` in lowest terms. The denominator is not 0.
+pub(crate) fn fraction(numerator: &BigInt, denominator: &BigInt) -> BigRational {
+    let common = numerator.gcd(denominator) * denominator.canonical_unit();
+    BigRational::new_raw(cancel(numerator, &common), cancel(denominator, &common))
+}
+
+fn cancel(n: &BigInt, divisor: &BigInt) -> BigInt {
+    if divisor.is_one() { n.clone() } else { n / divisor }
+}
+
+/// The non-negative generator of the subgroup of Q that `a` and `b` generate.
+pub(crate) fn common_measure(a: &BigRational, b: &BigRational) -> BigRational {
+    BigRational::new_raw(a.numer().gcd(b.numer()), a.denom().lcm(b.denom()))
+}
+
+fn sum(x: &BigRational, y: &BigRational, add: fn(&BigInt, &BigInt) -> BigInt) -> BigRational {
+    let (a, b, c, d) = (x.numer(), x.denom(), y.numer(), y.denom());
+    if b == d {
+        return if b.is_one() { add(a, c).into() } else { fraction(&add(a, c), b) };
+    }
+    // Only a divisor of gcd(b, d) can cancel from the sum.
+    let common = b.gcd(d);
+    let b = cancel(b, &common);
+    let numerator = add(&(a * cancel(d, &common)), &(c * &b));
+    let common = numerator.gcd(&common);
+    BigRational::new_raw(cancel(&numerator, &common), b * cancel(d, &common))
+}
+
+impl IntegralDomain for BigRational {
+    fn plus(&self, other: &Self) -> Self {
+        sum(self, other, BigInt::plus)
+    }
+
+    fn minus(&self, other: &Self) -> Self {
+        sum(self, other, BigInt::minus)
+    }
+
+    fn times(&self, other: &Self) -> Self {
+        let (a, b, c, d) = (self.numer(), self.denom(), other.numer(), other.denom());
+        if b.is_one() && d.is_one() {
+            return (a * c).into();
+        }
+        let (g, h) = (a.gcd(d), c.gcd(b));
+        Self::new_raw(cancel(a, &g) * cancel(c, &h), cancel(b, &h) * cancel(d, &g))
+    }
+
+    fn from_integer(n: i64) -> Self {
+        BigInt::from(n).into()
+    }
+
+    fn weight(&self) -> u64 {
+        self.numer().bits() + self.denom().bits() - 1
+    }
+}
+
+impl Field for BigRational {
+    fn inverse(&self) -> Option<Self> {
+        let (a, b) = (self.numer(), self.denom());
+        (!a.is_zero()).then(|| Self::new_raw(if a.is_negative() { -b } else { b.clone() }, a.abs()))
+    }
+}
+
+crate::macros::field_hierarchy!([] BigRational);

@@ -1,0 +1,104 @@
+//! The tokens of an expression.
+
+use num_bigint::{BigInt, BigUint};
+
+use super::{ParseError, ParseErrorKind, limits};
+
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Token<'a> {
+    /// Digits, perhaps with a point and a power of ten.
+    Number(&'a str),
+    Superscript(&'a str),
+    Name(&'a str),
+    /// One of `+ - * / ^ ( )` under any of its spellings, or a character with no meaning.
+    Symbol(char),
+    End,
+}
+
+/// The token that `text` starts with, and its length in bytes.
+pub(super) fn token(text: &str) -> (Token<'_>, usize) {
+    let Some(first) = text.chars().next() else { return (Token::End, 0) };
+    let run = |accept: fn(char) -> bool| &text[..text.find(|c| !accept(c)).unwrap_or(text.len())];
+    let symbol = match first {
+        '0'..='9' | '.' if number_length(text) > 0 => {
+            let length = number_length(text);
+            return (Token::Number(&text[..length]), length);
+        }
+        _ if SUPERSCRIPTS.contains(first) => {
+            let digits = run(|c| SUPERSCRIPTS.contains(c));
+            return (Token::Superscript(digits), digits.len());
+        }
+        _ if first.is_alphabetic() => {
+            let name = run(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
+            return (Token::Name(name), name.len());
+        }
+        '*' if text.starts_with("**") => return (Token::Symbol('^'), 2),
+        '/' if text.starts_with("//") => return (Token::Symbol('/'), 2),
+        '−' | '–' => '-',
+        '·' | '⋅' | '×' => '*',
+        other => other,
+    };
+    (Token::Symbol(symbol), first.len_utf8())
+}
+
+fn number_length(text: &str) -> usize {
+    let digits = |from: usize| text[from..].bytes().take_while(u8::is_ascii_digit).count();
+    let mut end = digits(0);
+    if text[end..].starts_with('.') && end + digits(end + 1) > 0 {
+        end += 1 + digits(end + 1);
+    }
+    if end > 0 && text[end..].starts_with(['e', 'E']) {
+        let sign = text[end + 1..].chars().next().filter(|c| "+-−".contains(*c));
+        let start = end + 1 + sign.map_or(0, char::len_utf8);
+        if digits(start) > 0 {
+            end = start + digits(start);
+        }
+    }
+    end
+}
+
+/// A [`Token::Number`] as its digits and the power of ten that multiplies them.
+pub(super) fn whole_number(number: &str, offset: usize) -> Result<(BigInt, u32), ParseError> {
+    let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
+    let exponent = exponent.replace('−', "-").parse::<i64>().ok();
+    let exponent = exponent.filter(|e| e.unsigned_abs() <= limits::EXPONENT.into());
+    let exponent = exponent.ok_or(ParseErrorKind::ExponentTooLarge.at(offset))?;
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let (digits, shift) = ([whole, decimals].concat(), exponent - decimals.len() as i64);
+    let kept = digits.len().saturating_sub(shift.min(0).unsigned_abs() as usize);
+    if digits[kept..].bytes().any(|digit| digit != b'0') {
+        return Err(ParseErrorKind::NotWhole.at(offset));
+    }
+    Ok((natural(&digits.as_bytes()[..kept]).into(), shift.max(0) as u32))
+}
+
+/// The value of a [`Token::Superscript`], which stops growing at `u32::MAX`.
+pub(super) fn superscript(digits: &str) -> u32 {
+    let values = digits.chars().filter_map(|c| SUPERSCRIPTS.chars().position(|s| s == c));
+    values.fold(0, |n: u32, digit| n.saturating_mul(10).saturating_add(digit as u32))
+}
+
+/// The value of a text that is only digits, perhaps after an ASCII sign.
+pub(super) fn plain_integer(text: &str) -> Option<BigInt> {
+    if let Ok(word) = text.parse::<i64>() {
+        return Some(word.into());
+    }
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text).as_bytes();
+    let magnitude = (!digits.is_empty() && digits.iter().all(u8::is_ascii_digit))
+        .then(|| BigInt::from(natural(digits)))?;
+    Some(if text.starts_with('-') { -magnitude } else { magnitude })
+}
+
+/// Halving keeps a very long number from taking quadratic time.
+fn natural(digits: &[u8]) -> BigUint {
+    match digits.len() {
+        0..20 => digits.iter().fold(0, |n: u64, digit| 10 * n + u64::from(digit - b'0')).into(),
+        20..20_000 => BigUint::parse_bytes(digits, 10).expect("decimal digits"),
+        length => {
+            let (high, low) = digits.split_at(length / 2);
+            natural(high) * num_traits::pow(BigUint::from(10_u8), low.len()) + natural(low)
+        }
+    }
+}
