@@ -2,7 +2,7 @@
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The computation on matrices underneath overflowed or was cancelled.
+    /// The computation on matrices underneath overflowed, was too large or was cancelled.
     #[error(transparent)]
     Matrix(#[from] edr_matrix::Error),
     /// An element does not have one coefficient for each generator.
@@ -42,14 +42,6 @@ pub enum Error {
         /// The first generator that survives both maps.
         generator: usize,
     },
-    /// A dense matrix or a list of summands would have more than 2²⁶ entries.
-    #[error("the computation needs {rows}×{cols} entries, more than the limit of {MOST_ENTRIES}")]
-    TooLarge {
-        /// The number of rows.
-        rows: usize,
-        /// The number of columns.
-        cols: usize,
-    },
 }
 
 /// The result of a computation on modules.
@@ -62,7 +54,7 @@ pub(crate) fn check_size(rows: usize, cols: usize) -> Result<()> {
     if rows.saturating_mul(cols) <= MOST_ENTRIES {
         Ok(())
     } else {
-        Err(Error::TooLarge { rows, cols })
+        Err(edr_matrix::Error::TooLarge { shape: (rows, cols) }.into())
     }
 }
 

@@ -87,7 +87,8 @@ impl<R: ElementaryDivisorRing> Module<R> {
     /// The relations, one a row.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] if they were not given densely and are too many to write out.
+    /// [`TooLarge`](edr_matrix::Error::TooLarge) if they were not given densely and would take
+    /// more than 2²⁶ entries.
     pub fn relations(&self) -> Result<&Matrix<R>> {
         match self.presentation() {
             Presentation::Dense(matrix) => Ok(matrix),

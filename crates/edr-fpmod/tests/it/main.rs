@@ -1,1 +1,5 @@
 //! Finitely presented modules, through the public API.
+
+mod functors;
+mod modules;
+mod morphisms;

@@ -6,3 +6,4 @@ pub mod euclidean;
 pub mod kaplansky;
 pub mod pid;
 mod pivoting;
+mod rings;

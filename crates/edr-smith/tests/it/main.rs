@@ -1,1 +1,5 @@
 //! Normal forms and linear algebra, through the public API.
+
+mod certificate;
+mod linear;
+mod paper;

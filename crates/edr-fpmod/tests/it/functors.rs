@@ -1,0 +1,51 @@
+//! Hom, ⊗, Ext¹ and Tor₁ over Z.
+
+use edr_fpmod::edr_matrix::Error::TooLarge;
+use edr_fpmod::{Error, Invariants, Matrix, Module, Morphism};
+use proptest::prelude::*;
+
+use crate::modules::{elements, finite_groups, order, seeded};
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 32, ..seeded() })]
+
+    #[test]
+    fn hom_holds_exactly_the_well_defined_maps(a in finite_groups(), b in finite_groups()) {
+        let (hom, images, mut count) = (a.hom(&b)?, elements(&b), 0);
+        for rows in images.iter().flat_map(|x| images.iter().map(move |y| [x.clone(), y.clone()])) {
+            if let Ok(map) = Morphism::new(&a, &b, Matrix::from_rows(rows)?) {
+                prop_assert_eq!(hom.to_morphism(&hom.to_element(&map)?)?, map);
+                count += 1;
+            }
+        }
+        prop_assert_eq!(order(hom.module()), count);
+    }
+
+    #[test]
+    fn the_tensor_product_has_the_kronecker_presentation(a in finite_groups(), b in finite_groups()) {
+        let identity = Matrix::identity(2);
+        let relations = a.relations()?.kronecker(&identity)?.vstack(&identity.kronecker(b.relations()?)?)?;
+        prop_assert!(a.tensor(&b)?.module().is_isomorphic(&Module::new(relations))?);
+    }
+}
+
+#[test]
+fn the_four_functors_on_a_mixed_pair() {
+    let (a, b) = (Module::<i64>::cyclic_sum([4, 0]), Module::cyclic_sum([6, 0]));
+    let text = |module: &Module<i64>| module.invariants().unwrap().display("Z").to_string();
+    assert_eq!(text(a.hom(&b).unwrap().module()), "Z ⊕ Z/2 ⊕ Z/6");
+    assert_eq!(text(a.tensor(&b).unwrap().module()), "Z ⊕ (Z/2)^2 ⊕ Z/12");
+    assert_eq!(text(&a.ext(&b).unwrap()), "Z/2 ⊕ Z/4");
+    assert_eq!(text(&a.tor(&b).unwrap()), "Z/2");
+}
+
+#[test]
+fn many_summands_stay_diagonal() {
+    let a = Module::<i64>::cyclic_sum([2, 0, 12].repeat(100));
+    let tensor = a.tensor(&a).unwrap();
+    let text = tensor.module().invariants().unwrap().display("Z").to_string();
+    assert_eq!(text, "Z^10000 ⊕ (Z/2)^50000 ⊕ (Z/12)^30000");
+    assert!(matches!(tensor.module().relations(), Err(Error::Matrix(TooLarge { .. }))));
+    let huge = Invariants::of_cyclic_sum(&[2_i64; 100_000]).unwrap();
+    assert!(matches!(huge.tor(&huge), Err(Error::Matrix(TooLarge { .. }))));
+}

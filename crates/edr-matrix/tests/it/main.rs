@@ -1,0 +1,3 @@
+//! Matrices, through the public API.
+
+mod minors;
