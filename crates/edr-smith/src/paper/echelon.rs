@@ -8,15 +8,14 @@
 use edr_matrix::{Result, progress};
 use edr_ring::DvdRing;
 
-use super::pivoting::{Combination, lightness};
+use super::pivoting::Method;
 use crate::reduction::Reduction;
 
-/// Makes the block of rows and columns `k..` upper triangular. `eliminate(a, b)` takes the
-/// column `(a, b)` to `(gcd, 0)`, and is called at most once for each entry.
+/// Makes the block of rows and columns `k..` upper triangular.
 pub(super) fn reduce<R: DvdRing>(
     r: &mut Reduction<R>,
     k: usize,
-    eliminate: impl Fn(&R, &R) -> Result<Combination<R>>,
+    method: &impl Method<R>,
 ) -> Result<()> {
     let (nrows, ncols) = r.current.shape();
     let mut end = k;
@@ -28,32 +27,32 @@ pub(super) fn reduce<R: DvdRing>(
             match entry.divide(pivot) {
                 Some(quotient) => r.add_row_multiple(i, &quotient.negated(), t),
                 None => {
-                    r.combine_rows(t, i, &eliminate(pivot, entry)?);
+                    r.combine_rows(t, i, &method.eliminate(pivot, entry)?);
                     changed = true;
                 }
             }
         }
         let nonzero = (end..ncols).filter(|&j| !r.current[(i, j)].is_zero());
-        if let Some(j) = nonzero.min_by_key(|&j| lightness(&r.current[(i, j)])) {
+        if let Some(j) = nonzero.min_by_key(|&j| method.size(&r.current[(i, j)])) {
             r.swap_rows(end, i);
             r.swap_columns(end, j);
             (end, changed) = (end + 1, true);
         }
         if changed {
-            take_residues(r, k, end);
+            take_residues(r, k, end, method);
         }
     }
     Ok(())
 }
 
 /// From the bottom up, so that only rows already reduced are subtracted.
-fn take_residues<R: DvdRing>(r: &mut Reduction<R>, k: usize, end: usize) {
+fn take_residues<R: DvdRing>(r: &mut Reduction<R>, k: usize, end: usize, method: &impl Method<R>) {
     for i in (k..end).rev() {
         r.scale_row(i, &r.current[(i, i)].canonical_unit());
         for t in i + 1..end {
             let (pivot, entry) = (&r.current[(t, t)], &r.current[(i, t)]);
             if !entry.is_zero() {
-                r.add_row_multiple(i, &entry.residue(pivot).minus(entry).divide_exactly(pivot), t);
+                r.add_row_multiple(i, &method.quotient(entry, pivot).negated(), t);
             }
         }
     }

@@ -7,7 +7,7 @@
 use edr_matrix::{Matrix, Result};
 use edr_ring::EuclideanDomain;
 
-use super::pivoting::{self, below, block};
+use super::pivoting::{self, Combination, Method, below, block};
 use crate::reduction::Reduction;
 use crate::{SmithForm, Transforms};
 
@@ -22,31 +22,43 @@ use crate::{SmithForm, Transforms};
 /// ```
 pub fn smith<R: EuclideanDomain>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
     match matrix.widen() {
-        Some(wide) => reduce(&wide, wanted)?.narrow(),
-        None => reduce(matrix, wanted),
+        Some(wide) => pivoting::smith(&wide, wanted, &ByNorm)?.narrow(),
+        None => pivoting::smith(matrix, wanted, &ByNorm),
     }
 }
 
-fn reduce<R: EuclideanDomain>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
-    let size = |x: &R| (x.norm(), x.weight());
-    pivoting::smith(matrix, wanted, size, |a, b| Ok(pivoting::bezout(a, b)), improve_pivot)
-}
+struct ByNorm;
 
-/// The norm of the pivot is the paper's fuel: every turn of the loop uses some.
-fn improve_pivot<R: EuclideanDomain>(r: &mut Reduction<R>, k: usize) -> Result<()> {
-    loop {
-        let fuel = r.current[(k, k)].norm();
-        if let Some((i, _)) = least_remainder(&r.current, k, below(&r.current, k)) {
-            pivoting::bezout_step_on_rows(r, k, i);
-        } else {
-            pivoting::level_column(r, k);
-            let Some((i, j)) = least_remainder(&r.current, k, block(&r.current, k, k + 1)) else {
-                return Ok(());
-            };
-            r.swap_rows(k, i);
-            pivoting::bezout_step_on_columns(r, k, j);
+impl<R: EuclideanDomain> Method<R> for ByNorm {
+    /// The norm of the pivot is the paper's fuel: every turn of the loop uses some.
+    fn improve_pivot(&self, r: &mut Reduction<R>, k: usize) -> Result<()> {
+        loop {
+            let fuel = r.current[(k, k)].norm();
+            if let Some((i, _)) = least_remainder(&r.current, k, below(&r.current, k)) {
+                pivoting::bezout_step_on_rows(r, k, i);
+            } else {
+                pivoting::level_column(r, k);
+                let Some((i, j)) = least_remainder(&r.current, k, block(&r.current, k, k + 1))
+                else {
+                    return Ok(());
+                };
+                r.swap_rows(k, i);
+                pivoting::bezout_step_on_columns(r, k, j);
+            }
+            assert!(r.current[(k, k)].norm() < fuel, "the ring breaks the laws of its norm or gcd");
         }
-        assert!(r.current[(k, k)].norm() < fuel, "the ring breaks the laws of its norm or gcd");
+    }
+
+    fn eliminate(&self, a: &R, b: &R) -> Result<Combination<R>> {
+        Ok(pivoting::bezout(a, b))
+    }
+
+    fn size(&self, x: &R) -> impl Ord + use<R> {
+        (x.norm(), x.weight())
+    }
+
+    fn quotient(&self, a: &R, b: &R) -> R {
+        a.euclidean_div(b).0
     }
 }
 

@@ -2,11 +2,14 @@
 //!
 //! There is no norm and no division with remainder. Each Bézout step replaces the pivot by a
 //! strict divisor, and a [`Pid`] has no infinite chain of those.
+//!
+//! A new ring should define [`residue`](edr_ring::DvdRing::residue) if its matrices are more than
+//! a few rows large: it is what keeps their entries small, here and in [`kaplansky`](crate::kaplansky).
 
 use edr_matrix::{Matrix, Result};
 use edr_ring::Pid;
 
-use super::pivoting::{self, below, block, lightness};
+use super::pivoting::{self, Combination, Method, below, block};
 use crate::reduction::Reduction;
 use crate::{SmithForm, Transforms};
 
@@ -21,32 +24,39 @@ use crate::{SmithForm, Transforms};
 /// ```
 pub fn smith<R: Pid>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
     match matrix.widen() {
-        Some(wide) => reduce(&wide, wanted)?.narrow(),
-        None => reduce(matrix, wanted),
+        Some(wide) => pivoting::smith(&wide, wanted, &ByDivisibility)?.narrow(),
+        None => pivoting::smith(matrix, wanted, &ByDivisibility),
     }
 }
 
-fn reduce<R: Pid>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
-    pivoting::smith(matrix, wanted, lightness, |a, b| Ok(pivoting::bezout(a, b)), improve_pivot)
-}
+struct ByDivisibility;
 
-fn improve_pivot<R: Pid>(r: &mut Reduction<R>, k: usize) -> Result<()> {
-    loop {
-        let pivot = r.current[(k, k)].clone();
-        if let Some((i, _)) = non_multiple(&r.current, &pivot, below(&r.current, k)) {
-            pivoting::bezout_step_on_rows(r, k, i);
-        } else {
-            pivoting::level_column(r, k);
-            match non_multiple(&r.current, &pivot, block(&r.current, k, k + 1)) {
-                Some((i, j)) => {
-                    r.swap_rows(k, i);
-                    pivoting::bezout_step_on_columns(r, k, j);
+impl<R: Pid> Method<R> for ByDivisibility {
+    fn improve_pivot(&self, r: &mut Reduction<R>, k: usize) -> Result<()> {
+        loop {
+            let pivot = r.current[(k, k)].clone();
+            if let Some((i, _)) = non_multiple(&r.current, &pivot, below(&r.current, k)) {
+                pivoting::bezout_step_on_rows(r, k, i);
+            } else {
+                pivoting::level_column(r, k);
+                match non_multiple(&r.current, &pivot, block(&r.current, k, k + 1)) {
+                    Some((i, j)) => {
+                        r.swap_rows(k, i);
+                        pivoting::bezout_step_on_columns(r, k, j);
+                    }
+                    None => return Ok(()),
                 }
-                None => return Ok(()),
             }
+            // The paper's `sdvd_Bezout_step` and `sdvd_Bezout_step2`.
+            assert!(
+                r.current[(k, k)].strictly_divides(&pivot),
+                "the ring breaks the laws of its gcd"
+            );
         }
-        // The paper's `sdvd_Bezout_step` and `sdvd_Bezout_step2`.
-        assert!(r.current[(k, k)].strictly_divides(&pivot), "the ring breaks the laws of its gcd");
+    }
+
+    fn eliminate(&self, a: &R, b: &R) -> Result<Combination<R>> {
+        Ok(pivoting::bezout(a, b))
     }
 }
 
@@ -56,5 +66,5 @@ fn non_multiple<R: Pid>(
     pivot: &R,
     places: impl Iterator<Item = (usize, usize)>,
 ) -> Option<(usize, usize)> {
-    places.filter(|&at| !pivot.divides(&m[at])).min_by_key(|&at| lightness(&m[at]))
+    places.filter(|&at| !pivot.divides(&m[at])).min_by_key(|&at| m[at].weight())
 }

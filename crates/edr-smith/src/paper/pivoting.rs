@@ -16,31 +16,45 @@ pub(super) type Combination<R> = [[R; 2]; 2];
 /// this can afford that; a larger one is first put in echelon form.
 const FEW_PIVOTS: usize = 3;
 
+/// What sets one algorithm apart from the others.
+pub(super) trait Method<R: DvdRing> {
+    /// Makes the corner of the block divide all of it.
+    fn improve_pivot(&self, r: &mut Reduction<R>, k: usize) -> Result<()>;
+
+    /// The operation that takes the column `(a, b)` to `(gcd, 0)`.
+    fn eliminate(&self, a: &R, b: &R) -> Result<Combination<R>>;
+
+    /// Ranks the candidates for pivot; the least is taken.
+    fn size(&self, x: &R) -> impl Ord + use<Self, R> {
+        (!x.is_unit(), x.weight())
+    }
+
+    /// A `q` that makes `a − q·b` small.
+    fn quotient(&self, a: &R, b: &R) -> R {
+        a.minus(&a.residue(b)).divide_exactly(b)
+    }
+}
+
 /// The Smith form, one pivot at a time.
-///
-/// `size` ranks the candidates for pivot. `improve_pivot` makes the corner of a block divide all
-/// of it. `eliminate(a, b)` takes the column `(a, b)` to `(gcd, 0)`.
-pub(super) fn smith<R: DvdRing, Size: Ord>(
+pub(super) fn smith<R: DvdRing>(
     matrix: &Matrix<R>,
     wanted: Transforms,
-    size: impl Fn(&R) -> Size,
-    eliminate: impl Fn(&R, &R) -> Result<Combination<R>>,
-    improve_pivot: impl Fn(&mut Reduction<R>, usize) -> Result<()>,
+    method: &impl Method<R>,
 ) -> Result<SmithForm<R>> {
     let side = matrix.nrows().min(matrix.ncols());
     let mut r = Reduction::new(matrix.clone(), wanted);
     let mut product = R::one();
     for k in 0..side {
         progress::report("pivots", k, side)?;
-        if !find_pivot(&mut r, k, &size) {
+        if !find_pivot(&mut r, k, method) {
             break;
         }
         if side - k > FEW_PIVOTS && !pivot_divides_block(&r.current, k) {
-            echelon::reduce(&mut r, k, &eliminate)?;
-            find_pivot(&mut r, k, &size);
+            echelon::reduce(&mut r, k, method)?;
+            find_pivot(&mut r, k, method);
         }
         if !pivot_divides_block(&r.current, k) {
-            improve_pivot(&mut r, k)?;
+            method.improve_pivot(&mut r, k)?;
         }
         product = product.times(&split_off_pivot(&mut r, k));
         r.current[(k, k)] = product.clone();
@@ -49,13 +63,9 @@ pub(super) fn smith<R: DvdRing, Size: Ord>(
 }
 
 /// Moves the smallest nonzero entry of the block to its corner, if there is one.
-fn find_pivot<R: DvdRing, Size: Ord>(
-    r: &mut Reduction<R>,
-    k: usize,
-    size: impl Fn(&R) -> Size,
-) -> bool {
+fn find_pivot<R: DvdRing>(r: &mut Reduction<R>, k: usize, method: &impl Method<R>) -> bool {
     let nonzero = block(&r.current, k, k).filter(|&at| !r.current[at].is_zero());
-    let Some((i, j)) = nonzero.min_by_key(|&at| size(&r.current[at])) else { return false };
+    let Some((i, j)) = nonzero.min_by_key(|&at| method.size(&r.current[at])) else { return false };
     r.swap_rows(k, i);
     r.swap_columns(k, j);
     true
@@ -81,11 +91,6 @@ fn split_off_pivot<R: DvdRing>(r: &mut Reduction<R>, k: usize) -> R {
         }
     }
     pivot
-}
-
-/// A size for rings with no norm: units first, then by weight.
-pub(super) fn lightness<R: DvdRing>(x: &R) -> (bool, u64) {
-    (!x.is_unit(), x.weight())
 }
 
 /// The positions from row `top` and column `left` on.

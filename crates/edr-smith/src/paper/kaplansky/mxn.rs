@@ -8,7 +8,7 @@
 use edr_matrix::{BigInt, Matrix, Result};
 use edr_ring::DvdRing;
 
-use crate::paper::pivoting::{self, Combination, lightness};
+use crate::paper::pivoting::{self, Combination, Method};
 use crate::reduction::Reduction;
 use crate::{SmithForm, Transforms};
 
@@ -41,16 +41,14 @@ pub(super) fn reduce<R: DvdRing>(
     wanted: Transforms,
     smith_2x2: impl Fn(&Matrix<R>, Transforms) -> Result<SmithForm<R>>,
 ) -> Result<SmithForm<R>> {
-    let routine = Routine(&smith_2x2);
-    let eliminate = |a: &R, b: &R| routine.eliminate(a, b);
-    pivoting::smith(matrix, wanted, lightness, eliminate, |r, k| routine.improve_pivot(r, k))
+    pivoting::smith(matrix, wanted, &Routine(&smith_2x2))
 }
 
 type Smith2x2<'a, R> = &'a dyn Fn(&Matrix<R>, Transforms) -> Result<SmithForm<R>>;
 
 struct Routine<'a, R>(Smith2x2<'a, R>);
 
-impl<R: DvdRing> Routine<'_, R> {
+impl<R: DvdRing> Method<R> for Routine<'_, R> {
     fn improve_pivot(&self, r: &mut Reduction<R>, k: usize) -> Result<()> {
         for j in k + 1..r.current.ncols() {
             if !r.current[(k, k)].divides(&r.current[(k, j)]) {
@@ -60,6 +58,14 @@ impl<R: DvdRing> Routine<'_, R> {
         (k + 1..r.current.nrows()).try_for_each(|i| self.absorb_row(r, k, i))
     }
 
+    /// `P·[a 0; b 0] = D·Q⁻¹` has a zero second row.
+    fn eliminate(&self, a: &R, b: &R) -> Result<Combination<R>> {
+        let column = Matrix::from([[a.clone(), R::zero()], [b.clone(), R::zero()]]);
+        Ok(combination((self.0)(&column, Transforms::P)?.p))
+    }
+}
+
+impl<R: DvdRing> Routine<'_, R> {
     /// Makes a pivot that divides the rows above row `i` divide that row as well.
     fn absorb_row(&self, r: &mut Reduction<R>, k: usize, i: usize) -> Result<()> {
         let m = &r.current;
@@ -81,12 +87,6 @@ impl<R: DvdRing> Routine<'_, R> {
         r.combine_rows(k, i, &combination(form.p));
         r.combine_columns(k, j, &combination(form.q.map(|q| q.transpose())));
         Ok(())
-    }
-
-    /// Takes `(a, b)` to `(gcd, 0)`: `P·[a 0; b 0] = D·Q⁻¹` has a zero second row.
-    fn eliminate(&self, a: &R, b: &R) -> Result<Combination<R>> {
-        let column = Matrix::from([[a.clone(), R::zero()], [b.clone(), R::zero()]]);
-        Ok(combination((self.0)(&column, Transforms::P)?.p))
     }
 }
 
