@@ -1,0 +1,117 @@
+//! Rows of cells, not yet known to be equally long or to hold numbers.
+
+use std::ops::Range;
+
+/// A short integer, or the number of a piece of text. Four bytes, as most files are all integers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Cell(i32);
+
+impl Cell {
+    /// Integers lie above this and numbers of pieces below; a file cannot hold 2³⁰ pieces.
+    const FLOOR: i32 = -1_000_000_000;
+
+    /// `n` has at most nine digits.
+    pub(crate) fn from_integer(n: i32) -> Self {
+        Self(n)
+    }
+
+    pub(crate) fn integer(self) -> Option<i32> {
+        (self.0 > Self::FLOOR).then_some(self.0)
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    pub(crate) cells: Vec<Cell>,
+    /// Where in the source the pieces of text are.
+    pieces: Vec<Range<u32>>,
+    /// For each row, where it ends in `cells` and where it starts in the source.
+    rows: Vec<(u32, u32)>,
+}
+
+impl Table {
+    /// Adds the cell at `range` of `text`, without the blanks and quotes around it.
+    pub(crate) fn push(&mut self, text: &str, range: Range<usize>) {
+        let mut range = trim(text, range);
+        if let [open @ (b'"' | b'\''), .., close] = text.as_bytes()[range.clone()]
+            && open == close
+        {
+            range = trim(text, range.start + 1..range.end - 1);
+        }
+        let short = Some(&text[range.clone()]).filter(|cell| cell.len() <= 9);
+        let cell = short.and_then(|cell| cell.parse().ok()).unwrap_or_else(|| {
+            self.pieces.push(range.start as u32..range.end as u32);
+            i32::MIN + (self.pieces.len() - 1) as i32
+        });
+        self.cells.push(Cell(cell));
+    }
+
+    /// Makes a row, which starts at the byte `offset`, of the cells added since the last one.
+    pub(crate) fn end_row(&mut self, offset: usize) {
+        self.rows.push((self.cells.len() as u32, offset as u32));
+    }
+
+    /// The number of rows.
+    pub(crate) fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(crate) fn row(&self, i: usize) -> &[Cell] {
+        let start = if i == 0 { 0 } else { self.rows[i - 1].0 };
+        &self.cells[start as usize..self.rows[i].0 as usize]
+    }
+
+    pub(crate) fn rows(&self) -> impl Iterator<Item = &[Cell]> + Clone {
+        (0..self.len()).map(|i| self.row(i))
+    }
+
+    /// Where row `i` starts in the source.
+    pub(crate) fn offset(&self, i: usize) -> usize {
+        self.rows[i].1 as usize
+    }
+
+    /// Whether there never was any cell but short integers.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.pieces.is_empty()
+    }
+
+    /// Where a cell that is not a short integer stands in the source.
+    pub(crate) fn piece(&self, cell: Cell) -> Option<Range<usize>> {
+        cell.integer().is_none().then(|| {
+            let piece = &self.pieces[(cell.0 - i32::MIN) as usize];
+            piece.start as usize..piece.end as usize
+        })
+    }
+
+    /// The text of a cell that is not a short integer.
+    pub(crate) fn text<'a>(&self, text: &'a str, cell: Cell) -> Option<&'a str> {
+        self.piece(cell).map(|piece| &text[piece])
+    }
+
+    pub(crate) fn is_blank(&self, cell: Cell) -> bool {
+        self.piece(cell).is_some_and(|piece| piece.is_empty())
+    }
+
+    /// Drops the first `skipped` rows, and the cells that `keep`, given their column, rejects.
+    pub(crate) fn retain(&mut self, skipped: usize, keep: impl Fn(&Self, usize, Cell) -> bool) {
+        let (mut cells, mut rows) = (Vec::with_capacity(self.cells.len()), Vec::new());
+        for i in skipped..self.len() {
+            let row = self.row(i).iter().enumerate();
+            cells.extend(row.filter(|&(j, &cell)| keep(self, j, cell)).map(|(_, &cell)| cell));
+            rows.push((cells.len() as u32, self.rows[i].1));
+        }
+        (self.cells, self.rows) = (cells, rows);
+    }
+
+    /// Cuts the cells anew into `rows` rows of `cols`, all said to start at `offset`.
+    pub(crate) fn reshape(&mut self, rows: usize, cols: usize, offset: usize) {
+        self.rows = (1..=rows).map(|i| ((i * cols) as u32, offset as u32)).collect();
+    }
+}
+
+/// `range` without the blanks at its ends.
+pub(crate) fn trim(text: &str, range: Range<usize>) -> Range<usize> {
+    let rest = text.as_bytes()[range.clone()].trim_ascii_start();
+    let start = range.end - rest.len();
+    start..start + rest.trim_ascii_end().len()
+}

@@ -1,0 +1,38 @@
+//! Reads and writes exact matrices, and reads the facets of simplicial complexes.
+//!
+//! ```
+//! use edr_io::{Matrix, MatrixFile, MatrixText, Options, Source, Style};
+//!
+//! let source = Source::from_bytes("m.txt", "array([[1., -2.], [3., 4.]])")?;
+//! let m: Matrix<i64> = MatrixFile::read(&source, Options::default())?.to_dense()?;
+//! assert_eq!(m, Matrix::from([[1, -2], [3, 4]]));
+//!
+//! let mut out = Vec::new();
+//! MatrixText::new(&m, "x").write(&mut out, Style::Pari)?;
+//! assert_eq!(out, b"[1, -2; 3, 4]\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The [`Format`] is told from the content, through gzip and any Unicode encoding. Numbers are
+//! never read through a float. What is ambiguous, broken or past the [`limits`] is an [`Error`]
+//! with its line and column; what is skipped, such as a header row, is a [`Note`].
+
+mod cut;
+mod decimal;
+mod error;
+mod facets;
+pub mod limits;
+mod matrix;
+mod options;
+mod source;
+mod word;
+mod write;
+
+pub use edr_matrix::{self, BigInt, Matrix, SparseMatrix};
+pub use edr_ring::{self, Notation};
+pub use error::{Error, ErrorKind, Note, Place, Result};
+pub use facets::FacetFile;
+pub use matrix::MatrixFile;
+pub use options::{Format, Labels, Options};
+pub use source::Source;
+pub use write::{MatrixText, Style, write_atomically};

@@ -1,0 +1,210 @@
+//! From cells to ring elements. The rings read formulas; here the ways people spell them are
+//! evened out, and spellings that a ring would misread are refused.
+
+use std::borrow::Cow;
+
+use edr_ring::Notation;
+use rayon::prelude::*;
+
+use crate::cut::{Cell, Cut};
+use crate::decimal::{Decimal, is_integer};
+use crate::error::quote;
+use crate::word::{is_missing, is_variable, names};
+use crate::{ErrorKind, Result};
+
+/// What the entries of a file show of their ring.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Survey {
+    pub(super) variable: Option<String>,
+    pub(super) has_fraction: bool,
+    /// Where the first number stands that looks rounded.
+    pub(super) rounded: Option<usize>,
+    /// The bytes in entries that are not short integers.
+    bytes: usize,
+}
+
+impl Survey {
+    /// Checks `cells` as far as can be done without knowing the ring.
+    pub(super) fn new(cut: &Cut, cells: &[Cell]) -> Result<Self> {
+        let mut survey = Self::default();
+        // A long name is taken for a variable only if some formula uses it as one.
+        let (mut doubtful, mut vouched) = (None, false);
+        let cells = if cut.table.is_plain() { &[] } else { cells };
+        for piece in cells.iter().filter_map(|&cell| cut.table.piece(cell)) {
+            let (at, cell) = (piece.start, &cut.source.text()[piece]);
+            survey.bytes += cell.len();
+            if is_integer(cell) {
+                continue;
+            }
+            if let Some(number) = Decimal::parse(cell) {
+                survey.rounded = survey.rounded.or(number.looks_rounded().then_some(at));
+                continue;
+            }
+            let formula = survey.add(cell).map_err(|kind| cut.source.error(at, kind))?;
+            if names(&formula).next().is_some_and(|name| !is_variable(name)) {
+                doubtful.get_or_insert((at, cell));
+                vouched |= formula.contains(['^', '*', '+']);
+            }
+        }
+        match doubtful.filter(|_| !vouched) {
+            Some((at, cell)) => Err(cut.source.error(at, ErrorKind::NotANumber(quote(cell)))),
+            None => Ok(survey),
+        }
+    }
+
+    fn add<'a>(&mut self, cell: &'a str) -> Result<Cow<'a, str>, ErrorKind> {
+        if cell.is_empty() {
+            return Err(ErrorKind::EmptyEntry);
+        }
+        let formula = formula(cell)?;
+        check_spelling(cell, &formula)?;
+        self.has_fraction |= cell.contains('/') || cell.contains("frac");
+        for name in names(&formula) {
+            let known = self.variable.get_or_insert_with(|| name.to_owned());
+            if known != name && is_variable(known) && is_variable(name) {
+                return Err(ErrorKind::TwoVariables(quote(known), quote(name)));
+            } else if known != name {
+                let word = if is_variable(name) { known } else { name };
+                return Err(ErrorKind::NotANumber(quote(word)));
+            }
+        }
+        Ok(formula)
+    }
+
+    /// The elements that `cells` stand for, in order.
+    pub(super) fn parse<R: Notation>(&self, cut: &Cut, cells: &[Cell]) -> Result<Vec<R>> {
+        const PARALLEL_BYTES: usize = 1 << 18;
+        if cut.table.is_plain() {
+            let integer = |cell: &Cell| R::from_integer(cell.integer().unwrap_or(0).into());
+            return Ok(cells.iter().map(integer).collect());
+        }
+        let mut elements = vec![R::zero(); cells.len()];
+        let fill = |(elements, cells): (&mut [R], &[Cell])| -> Result<()> {
+            for (element, &cell) in elements.iter_mut().zip(cells) {
+                *element = self.element(cut, cell)?;
+            }
+            Ok(())
+        };
+        if self.bytes < PARALLEL_BYTES {
+            fill((&mut elements, cells))?;
+        } else {
+            let size = cells.len().div_ceil(64);
+            let chunks = elements.par_chunks_mut(size).zip(cells.par_chunks(size));
+            // The error is the first in the file, whatever the threads.
+            chunks.find_map_first(|chunk| fill(chunk).err()).map_or(Ok(()), Err)?;
+        }
+        Ok(elements)
+    }
+
+    fn element<R: Notation>(&self, cut: &Cut, cell: Cell) -> Result<R> {
+        let Some(piece) = cut.table.piece(cell) else {
+            return Ok(R::from_integer(cell.integer().unwrap_or(0).into()));
+        };
+        let (at, cell) = (piece.start, &cut.source.text()[piece]);
+        let text = self.spell(cell).map_err(|kind| cut.source.error(at, kind))?;
+        R::parse(&text).map_err(|error| {
+            let at = at + if text == cell { error.offset } else { 0 };
+            let (entry, ring) = (quote(cell), R::ring_name());
+            cut.source.error(at, ErrorKind::Entry { entry, ring, cause: error.kind })
+        })
+    }
+
+    /// `cell` as the rings read it.
+    fn spell<'a>(&self, cell: &'a str) -> Result<Cow<'a, str>, ErrorKind> {
+        // Where the variable is `e`, `2e+1` is a polynomial.
+        let has_variable = self.variable.as_ref().is_some_and(|name| cell.contains(name.as_str()));
+        if is_integer(cell) {
+            Ok(cell.into())
+        } else if let Some(number) = Decimal::parse(cell)
+            && (!has_variable || cell.contains('.'))
+        {
+            number.exact().map(Cow::from)
+        } else {
+            formula(cell)
+        }
+    }
+}
+
+/// `cell` without decimal points and LaTeX.
+fn formula(cell: &str) -> Result<Cow<'_, str>, ErrorKind> {
+    const SPELLINGS: [(&str, &str); 10] = [
+        ("\\cdot", "*"),
+        ("\\left", ""),
+        ("\\right", ""),
+        ("\\,", " "),
+        ("\\frac{", "("),
+        ("\\tfrac{", "("),
+        ("}{", ")/("),
+        ("^{", "^("),
+        ("}", ")"),
+        ("\\", " "),
+    ];
+    if !cell.contains(['.', '\\', '{']) {
+        return Ok(cell.into());
+    }
+    let (mut out, mut rest) = (String::new(), cell);
+    while let Some(c) = rest.chars().next() {
+        let starts_number = (c == '.' || c.is_ascii_digit())
+            && !out.ends_with(|c: char| c.is_alphanumeric() || c == '.');
+        let mut length = c.len_utf8();
+        if let Some((from, to)) = SPELLINGS.iter().find(|(from, _)| rest.starts_with(from)) {
+            out.push_str(to);
+            length = from.len();
+        } else if starts_number
+            && let Some(number) = Decimal::leading(rest)
+            && number.text.contains('.')
+            && !rest[number.text.len()..].starts_with('.')
+        {
+            out.push_str(&number.exact()?);
+            length = number.text.len();
+        } else {
+            out.push(c);
+        }
+        rest = &rest[length..];
+    }
+    Ok(out.into())
+}
+
+/// Refuses a `cell` whose `formula` is valid arithmetic, or nearly, but not what was meant.
+fn check_spelling(cell: &str, formula: &str) -> Result<(), ErrorKind> {
+    let ambiguous = |reason| Err(ErrorKind::Ambiguous { entry: quote(cell), reason });
+    let is_numeral = |c: char| c.is_ascii_digit() || "+-".contains(c);
+    if cell.starts_with(['[', '{']) {
+        let expected = "an entry, as a matrix is nested only two deep";
+        return Err(ErrorKind::Syntax { expected, found: quote(cell) });
+    }
+    // `0x1F` and `3x3` are no products.
+    let is_glued = |name: &str| {
+        let before = &formula[..name.as_ptr().addr() - formula.as_ptr().addr()];
+        before.ends_with(char::is_numeric) && name.contains(char::is_numeric)
+    };
+    if is_missing(cell) || names(formula).any(|name| is_missing(name) || is_glued(name)) {
+        return Err(ErrorKind::NotANumber(quote(cell)));
+    }
+    if cell.contains(',') && cell.chars().all(|c| is_numeral(c) || ",. ".contains(c)) {
+        return ambiguous(
+            "the comma may be a decimal mark, a thousands separator or a second kind of separator",
+        );
+    }
+    if names(formula).next().is_some() || formula.contains(['^', '*']) {
+        return Ok(());
+    }
+    let unsigned = cell.trim_start_matches(['+', '-', '(']);
+    if unsigned.trim_start().contains([' ', '\t', '\u{202f}'])
+        && unsigned.chars().all(|c| is_numeral(c) || c.is_whitespace())
+    {
+        ambiguous(
+            "it may be one number or several: use one kind of separator in a row, and none in a number",
+        )
+    } else if unsigned.chars().all(is_numeral) && unsigned.contains(['+', '-'])
+        || unsigned.split('/').filter(|part| !part.is_empty()).count() > 2 && !formula.contains('(')
+    {
+        ambiguous("it may be a date, a sum or several entries: write one number")
+    } else if cell.strip_prefix('(').and_then(|c| c.strip_suffix(')')).is_some_and(|inside| {
+        inside.starts_with(char::is_numeric) && Decimal::parse(inside).is_some()
+    }) {
+        ambiguous("in accounts the brackets mean a minus sign: write the sign, or drop them")
+    } else {
+        Ok(())
+    }
+}

@@ -1,0 +1,181 @@
+//! Takes titles, headers, row labels and empty margins off a table of rows.
+//!
+//! Only what cannot be an entry is taken off unasked, and always with a note. Whatever is in doubt
+//! stays, and is then refused as an entry.
+
+use crate::Labels;
+use crate::cut::{Cell, Cut, MAX_HEADING_LINES};
+use crate::word::{self, Word};
+
+pub(super) fn strip(cut: &mut Cut, labels: Option<Labels>) {
+    if cut.table.len() == 0 {
+        return;
+    }
+    let (top, left) = match labels {
+        Some(Labels::None) => (0, false),
+        Some(Labels::Top) => (1, false),
+        Some(Labels::Left) => (0, true),
+        Some(Labels::Both) => (1, true),
+        None if cut.table.is_plain() => return note_numbered_columns(cut),
+        None => find(cut),
+    };
+    if top > 0 || left {
+        let margin = margin(cut, top);
+        cut.table.retain(top, |_, j, _| j >= margin + usize::from(left));
+    }
+    strip_blank_columns(cut);
+}
+
+/// How many rows are headings, and whether the first column holds labels.
+fn find(cut: &mut Cut) -> (usize, bool) {
+    let last = cut.table.len() - 1;
+    let top = (0..last.min(MAX_HEADING_LINES)).take_while(|&i| is_heading(cut, i)).count();
+    let top = top + usize::from(top < last && is_numbered_header(cut, top));
+    (0..top).for_each(|i| cut.note_skipped(cut.table.offset(i)));
+    let margin = margin(cut, top);
+    let column: Vec<Cell> = cut.table.rows().skip(top).map(|row| row[margin]).collect();
+    let width = cut.table.row(last).len() - margin;
+    // A header that starts over the second column leaves the first to labels, numbers included.
+    let has_corner = top > 0 && {
+        let header = cut.table.row(top - 1);
+        let filled = filled(cut, header);
+        let names_index = |&cell| cut.text(cell).is_some_and(is_index_name);
+        header.len() == margin + width && (filled + 1 == width || names_index(&header[margin]))
+            || header.len() + 1 == width && width > 2 && is_header_alone(cut, header)
+    };
+    let rest = || cut.table.rows().skip(top).flat_map(|row| &row[margin + 1..]);
+    let left =
+        width > 1 && (has_corner && is_count(&column) || are_labels(cut, &column, rest(), width));
+    if left {
+        cut.note(cut.offset(top, margin), "skipped the first column, which holds row labels");
+    }
+    (top, left)
+}
+
+fn is_index_name(name: &str) -> bool {
+    ["id", "index", "row", "unnamed: 0"].iter().any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// Whether `header` is a row of names, such as R writes with no corner, and not a sentence.
+fn is_header_alone(cut: &Cut, header: &[Cell]) -> bool {
+    let is_name = |&cell| cut.word(cell) == Word::Name;
+    let is_numbered = |&cell| cut.text(cell).is_some_and(|text| text.ends_with(char::is_numeric));
+    header.iter().all(|cell| is_name(cell) || is_numbered(cell))
+}
+
+fn filled(cut: &Cut, row: &[Cell]) -> usize {
+    row.iter().filter(|&&cell| !cut.table.is_blank(cell)).count()
+}
+
+/// The number of columns at the left that are blank in every row from `top` on.
+fn margin(cut: &Cut, top: usize) -> usize {
+    let blanks = |row: &[Cell]| row.iter().take_while(|&&cell| cut.table.is_blank(cell)).count();
+    cut.table.rows().skip(top).map(blanks).min().unwrap_or(0)
+}
+
+fn is_heading(cut: &Cut, i: usize) -> bool {
+    let (row, last) = (cut.table.row(i), cut.table.row(cut.table.len() - 1));
+    let cells: Vec<Cell> = row.iter().copied().filter(|&cell| !cut.table.is_blank(cell)).collect();
+    let count = |kind| cells.iter().filter(|&&cell| cut.word(cell) == kind).count();
+    let (entries, prose, width) = (count(Word::Entry), count(Word::Prose), filled(cut, last));
+    let line = cut.line(i).trim_start_matches(['"', ',', ';']);
+    if line.ends_with([':', '=']) || line.starts_with('#') && entries == 1 && cells.len() == 1 {
+        return true;
+    }
+    if entries == 0 {
+        let is_capital = cells.len() < width && line.starts_with(char::is_uppercase);
+        let body = cut.table.rows().skip(i + 1).flatten();
+        let depth = cut.table.len() - i;
+        return prose > 0 || is_capital || are_labels(cut, &cells, body, depth);
+    }
+    // Words among numbers: a title such as `Example 2`, unless it could be a row with a slip in it.
+    let starts_with_number = cells[0].integer().is_some();
+    let rows_are_labelled = last.iter().any(|&cell| cut.word(cell) == Word::Prose);
+    let is_one_phrase = cells.len() == 1 && width > 1 && word::is_title(line);
+    is_one_phrase
+        || prose >= 2 && prose >= entries
+        || prose >= 1
+            && !starts_with_number
+            && (cells.len() < width || cells.len() > width + 1 || cut.word(cells[0]) == Word::Entry)
+            && (prose >= entries || !rows_are_labelled)
+            && (cells.len() != width
+                || cut.word(cells[0]) == Word::Entry && is_shape(cut, cells[0]))
+}
+
+/// Whether `cell` is like `3x4`.
+fn is_shape(cut: &Cut, cell: Cell) -> bool {
+    let sides = cut.text(cell).and_then(|text| text.split_once(['x', '×']));
+    sides.is_some_and(|(rows, cols)| rows.parse::<u32>().is_ok() && cols.parse::<u32>().is_ok())
+}
+
+/// Whether `edge`, beside the cells of `body` in a table `depth` across, is labels and not entries.
+fn are_labels<'a>(
+    cut: &Cut,
+    edge: &[Cell],
+    mut body: impl Iterator<Item = &'a Cell>,
+    depth: usize,
+) -> bool {
+    if !edge.iter().all(|&cell| cut.word(cell).is_label()) {
+        return false;
+    }
+    let names: Vec<&str> = edge.iter().filter_map(|&cell| cut.text(cell)).collect();
+    if names.len() == 1 {
+        return cut.word(edge[0]) == Word::Prose;
+    }
+    let is_unknown = |name: &&str| matches!(name.as_bytes(), [b's'..=b'z']);
+    // `x y` over `1 2` may well be a square matrix in two variables.
+    let could_be_entries = names.len() == depth && names.iter().all(is_unknown);
+    let is_used = |&cell| {
+        cut.text(cell).is_some_and(|text| word::names(text).any(|name| names[..2].contains(&name)))
+            && cut.word(cell) != Word::Prose
+    };
+    // A table with the same labels on both edges has a blank or a title in its corner.
+    let is_named_twice = names.len() + 1 == depth && cut.table.row(0).len() != 0 && {
+        let first = cut.table.row(cut.table.len() - names.len());
+        first.len() > names.len() && cut.text(first[0]) == Some(names[0])
+    };
+    names.iter().any(|name| *name != names[0])
+        && (is_named_twice || !could_be_entries && !body.any(is_used))
+}
+
+/// Whether `cells` are 0, 1, 2, … or 1, 2, 3, …
+fn is_count(cells: &[Cell]) -> bool {
+    (0..=1).any(|first| cells.iter().zip(first..).all(|(cell, n)| cell.integer() == Some(n)))
+}
+
+/// Whether row `i` is `,0,1,2` over numbered or labelled rows, as pandas writes it.
+fn is_numbered_header(cut: &Cut, i: usize) -> bool {
+    let header = cut.table.row(i);
+    let column: Vec<Cell> = cut.table.rows().skip(i + 1).map(|row| row[0]).collect();
+    let is_numbered_alike = || is_count(&column) && column[0].integer() == header[1].integer();
+    cut.table.is_blank(header[0])
+        && is_count(&header[1..])
+        && (is_numbered_alike() || column.iter().all(|&cell| cut.word(cell).is_label()))
+}
+
+/// Without its index pandas still numbers the columns, and nothing tells that row from entries.
+fn note_numbered_columns(cut: &mut Cut) {
+    let first = cut.table.row(0);
+    if first.len() + 1 == cut.table.len() && is_count(first) && cut.line(0).starts_with("0,1") {
+        cut.note(cut.table.offset(0), "read the first row as entries, though it may be a header");
+    }
+}
+
+/// Drops an empty margin, and the blanks that come from aligning columns with several tabs.
+fn strip_blank_columns(cut: &mut Cut) {
+    let table = &cut.table;
+    if table.len() == 0 || !table.cells.iter().any(|&cell| table.is_blank(cell)) {
+        return;
+    }
+    let blanks = |row| -> Vec<bool> { <[Cell]>::iter(row).map(|&c| table.is_blank(c)).collect() };
+    let first = blanks(table.row(0));
+    let has_holes = table.rows().all(|row| row.len() == first.len())
+        && table.rows().any(|row| blanks(row) != first);
+    let by_tabs = !(0..table.len()).any(|i| cut.line(i).contains([',', ';', '|']));
+    if by_tabs && !has_holes {
+        cut.table.retain(0, |table, _, cell| !table.is_blank(cell));
+    } else if let margin @ 1.. = margin(cut, 0) {
+        cut.note(cut.table.offset(0), "skipped the empty columns at the left");
+        cut.table.retain(0, |_, j, _| j >= margin);
+    }
+}

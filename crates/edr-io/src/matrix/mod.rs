@@ -1,0 +1,199 @@
+//! A matrix as a file gives it, before a ring is chosen.
+
+mod coordinates;
+mod entry;
+mod labels;
+mod market;
+mod sms;
+
+use std::path::Path;
+
+use edr_matrix::{Matrix, SparseMatrix};
+use edr_ring::Notation;
+pub(crate) use market::banner as market_banner;
+pub(crate) use sms::is_header as is_sms_header;
+
+use crate::cut::{Cell, Cut};
+use crate::limits::{MAX_SIDE, max_dense_entries};
+use crate::{Error, ErrorKind, Format, Note, Options, Result, Source};
+use coordinates::Coordinates;
+use entry::Survey;
+
+/// A matrix read from a file, whose entries can be taken into any ring.
+///
+/// ```
+/// use edr_io::{BigInt, Format, MatrixFile, Options, Source};
+///
+/// let source = Source::from_bytes("big.sms", "1000000 1000000 M\n5 7 -2\n0 0 0\n")?;
+/// let file = MatrixFile::read(&source, Options::default())?;
+/// assert_eq!(file.format(), Format::Sms);
+/// assert_eq!(file.to_sparse::<BigInt>()?.nnz(), 1);
+/// assert!(file.to_dense::<BigInt>().is_err());
+/// # Ok::<(), edr_io::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct MatrixFile {
+    cut: Cut,
+    shape: (usize, usize),
+    /// Absent if the cells of the table are the entries, row after row.
+    coordinates: Option<Coordinates>,
+    survey: Survey,
+}
+
+impl MatrixFile {
+    /// Reads the file at `path`, telling everything from its content.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::read(&Source::open(path)?, Options::default())
+    }
+
+    /// Reads `source`, and checks all that does not depend on the ring.
+    pub fn read(source: &Source, options: Options) -> Result<Self> {
+        let mut cut = Cut::new(source, options.format, "matrix")?;
+        cut.refuse_ellipsis()?;
+        if cut.format == Format::Rows {
+            labels::strip(&mut cut, options.labels);
+        } else if matches!(cut.format, Format::Sms | Format::MatrixMarket) {
+            cut.drop_padding();
+        }
+        let coordinates = match cut.format {
+            Format::MatrixMarket => Some(market::read(&cut)?),
+            Format::Sms => Some(sms::read(&mut cut)?),
+            _ => None,
+        };
+        let shape = coordinates.as_ref().map_or_else(|| rectangle(&cut), |c| Ok(c.shape))?;
+        let survey = Survey::new(&cut, cells(&cut, &coordinates))?;
+        if let Some(at) = survey.rounded {
+            cut.note(at, "read this number exactly as written, though it looks rounded");
+        }
+        Ok(Self { cut, shape, coordinates, survey })
+    }
+
+    /// The name that messages use.
+    pub fn name(&self) -> &str {
+        self.cut.source.name()
+    }
+
+    /// The format it was read in.
+    pub fn format(&self) -> Format {
+        self.cut.format
+    }
+
+    /// `(rows, columns)`.
+    pub fn shape(&self) -> (usize, usize) {
+        self.shape
+    }
+
+    /// Whether the file lists only the nonzero entries.
+    pub fn is_sparse(&self) -> bool {
+        self.coordinates.as_ref().is_some_and(|coordinates| coordinates.is_sparse)
+    }
+
+    /// The variable that the entries use, if any.
+    pub fn variable(&self) -> Option<&str> {
+        self.survey.variable.as_deref()
+    }
+
+    /// Whether some entry is written with a fraction bar. A decimal point does not count.
+    pub fn has_fraction(&self) -> bool {
+        self.survey.has_fraction
+    }
+
+    /// The ring that the file names, as `matrix(GF(7), …)` does, in the file's own words.
+    pub fn declared_ring(&self) -> Option<&str> {
+        self.cut.declared_ring.as_deref()
+    }
+
+    /// What was skipped or assumed. Show these to the user.
+    pub fn notes(&self) -> &[Note] {
+        &self.cut.notes
+    }
+
+    /// Checks that a dense `rows`×`cols` matrix, such as a transform of this one, is within
+    /// [`max_dense_entries`] for this file.
+    pub fn check_dense(&self, rows: usize, cols: usize) -> Result<()> {
+        let limit = max_dense_entries(cells(&self.cut, &self.coordinates).len());
+        if rows.saturating_mul(cols) > limit {
+            return Err(Error::in_file(
+                self.name(),
+                ErrorKind::TooLargeForDense { rows, cols, limit },
+            ));
+        }
+        Ok(())
+    }
+
+    /// The dense matrix over `R`. A sparse file must pass [`check_dense`](Self::check_dense).
+    pub fn to_dense<R: Notation>(&self) -> Result<Matrix<R>> {
+        let (rows, cols) = self.shape;
+        self.check_dense(rows, cols)?;
+        let values = self.values()?;
+        let Some(coordinates) = &self.coordinates else {
+            return Ok(Matrix::from_vec(rows, cols, values).expect("the rows are equally long"));
+        };
+        let mut matrix = Matrix::zeros(rows, cols);
+        coordinates.triplets(values).for_each(|(i, j, value)| matrix[(i, j)] = value);
+        Ok(matrix)
+    }
+
+    /// The sparse matrix over `R`.
+    pub fn to_sparse<R: Notation>(&self) -> Result<SparseMatrix<R>> {
+        let ((rows, cols), values) = (self.shape, self.values()?);
+        let matrix = match &self.coordinates {
+            Some(coordinates) => {
+                SparseMatrix::from_triplets(rows, cols, coordinates.triplets(values))
+            }
+            None => {
+                let nonzero = values.into_iter().enumerate().filter(|(_, x): &(_, R)| !x.is_zero());
+                SparseMatrix::from_triplets(
+                    rows,
+                    cols,
+                    nonzero.map(|(k, x)| (k / cols, k % cols, x)),
+                )
+            }
+        };
+        Ok(matrix.expect("the positions are distinct and in range"))
+    }
+
+    fn values<R: Notation>(&self) -> Result<Vec<R>> {
+        let values = self.survey.parse(&self.cut, cells(&self.cut, &self.coordinates))?;
+        match &self.coordinates {
+            Some(coordinates) if !coordinates.has_images(&values) => {
+                let kind = ErrorKind::Unsupported("the negative of an entry does not fit its type");
+                Err(Error::in_file(self.name(), kind))
+            }
+            _ => Ok(values),
+        }
+    }
+}
+
+fn cells<'a>(cut: &'a Cut, coordinates: &'a Option<Coordinates>) -> &'a [Cell] {
+    coordinates.as_ref().map_or(&cut.table.cells, |coordinates| &coordinates.values)
+}
+
+/// The shape of a table whose rows must be equally long.
+fn rectangle(cut: &Cut) -> Result<(usize, usize)> {
+    let (table, name) = (&cut.table, cut.source.name());
+    let expected = table.rows().next().map_or(0, <[_]>::len);
+    if let Some(i) = table.rows().position(|row| row.len() != expected) {
+        let found = table.row(i).len();
+        return Err(cut.error(i, expected, ErrorKind::RaggedRow { expected, found }));
+    }
+    let shape = match cut.declared_shape.or_else(|| commented_shape(&cut.source)) {
+        Some((rows, cols)) if expected == 0 && (rows == 0 || cols == 0) => (rows, cols),
+        _ if table.len() == 0 && cut.format == Format::Rows => {
+            return Err(Error::in_file(name, ErrorKind::Empty));
+        }
+        _ => (table.len(), expected),
+    };
+    match shape.0.max(shape.1) {
+        ..=MAX_SIDE => Ok(shape),
+        side => Err(Error::in_file(name, ErrorKind::SideTooLong(side.to_string()))),
+    }
+}
+
+/// The shape in a comment such as `# shape: 0 x 3`, which is how a matrix with no entries is saved.
+fn commented_shape(source: &Source) -> Option<(usize, usize)> {
+    source.preamble().iter().find_map(|(_, comment)| {
+        let (rows, cols) = comment.split_once("shape:")?.1.split_once('x')?;
+        Some((rows.trim().parse().ok()?, cols.trim().parse().ok()?))
+    })
+}

@@ -1,0 +1,51 @@
+//! What a reader may be told in place of what it would work out.
+
+/// A layout of text that can be read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// One row a line, split by spaces, tabs, commas or semicolons.
+    Rows,
+    /// `[[1,2],[3,4]]`, `[1,2;3,4]`, `{{1,2},{3,4}}` or one `[1 2]` a line, perhaps in a wrapper.
+    Brackets,
+    /// Matrix Market, array or coordinate.
+    MatrixMarket,
+    /// `rows cols M`, then triples, then `0 0 0`.
+    Sms,
+    /// A LaTeX `pmatrix`, `bmatrix` or `array`.
+    Latex,
+}
+
+/// Which edges of a table of [`Format::Rows`] hold labels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Labels {
+    /// Every cell is an entry.
+    None,
+    /// The first row is a header.
+    Top,
+    /// The first column holds row labels.
+    Left,
+    /// The first row and the first column are labels.
+    Both,
+}
+
+/// How to read a file. By default everything is told from the content.
+///
+/// ```
+/// use edr_io::{Labels, MatrixFile, Options, Source};
+///
+/// let mut options = Options::default();
+/// options.labels = Some(Labels::Top);
+/// let source = Source::from_bytes("years.csv", "2023,2024\n1,2\n")?;
+/// assert_eq!(MatrixFile::read(&source, options)?.shape(), (1, 2));
+/// # Ok::<(), edr_io::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The format of the file.
+    pub format: Option<Format>,
+    /// Where its labels are.
+    pub labels: Option<Labels>,
+}

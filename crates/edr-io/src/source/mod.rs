@@ -1,0 +1,142 @@
+//! The text of a file, decoded and without its comments.
+
+mod clean;
+mod decode;
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use serde_json::value::RawValue;
+
+use crate::error::quote;
+use crate::{Error, ErrorKind, Note, Place, Result};
+use clean::Cleaned;
+
+/// The text of a file, ready to be read as a matrix or as facets. Clones share it.
+///
+/// Making one undoes gzip, the encoding, line ends, continued lines, comments and typeset signs.
+///
+/// ```
+/// let source = edr_io::Source::from_bytes("m.txt", "\u{feff}1 −2 # a comment\r\n")?;
+/// assert_eq!(source.text(), "1 -2 \n");
+/// # Ok::<(), edr_io::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Source {
+    file: Arc<(String, Cleaned)>,
+    /// The part of the file that this stands for.
+    window: Range<usize>,
+}
+
+impl Source {
+    /// Reads the file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let name = path.as_ref().display().to_string();
+        let bytes = File::open(path).map_err(ErrorKind::from).and_then(|file| {
+            let length = file.metadata()?.len();
+            decode::read_all(file, length)
+        });
+        Self::from_bytes(&name, bytes.map_err(|kind| Error::in_file(&name, kind))?)
+    }
+
+    /// Reads `reader` to its end. Messages call it `name`.
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
+        let bytes = decode::read_all(reader, 0).map_err(|kind| Error::in_file(name, kind))?;
+        Self::from_bytes(name, bytes)
+    }
+
+    /// Takes the content of a file. Messages call it `name`.
+    pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Self> {
+        let text = decode::decode(bytes.into()).map_err(|kind| Error::in_file(name, kind))?;
+        let cleaned = clean::clean(text);
+        let source = Self { window: 0..cleaned.text.len(), file: Arc::new((name.into(), cleaned)) };
+        match source.file.1.unclosed {
+            Some((at, opening)) => Err(source.error(at, ErrorKind::Unclosed(opening.into()))),
+            None => Ok(source),
+        }
+    }
+
+    /// The name that messages use.
+    pub fn name(&self) -> &str {
+        &self.file.0
+    }
+
+    /// The text, with `\n` for every line end and without comments.
+    pub fn text(&self) -> &str {
+        &self.file.1.text[self.window.clone()]
+    }
+
+    /// The members of the JSON object that this text is. Errors in them keep their place in the file.
+    ///
+    /// ```
+    /// use edr_io::{MatrixFile, Options, Source};
+    ///
+    /// let members = Source::from_bytes("c.json", r#"{"p": [["1", "0"]]}"#)?.members()?;
+    /// assert_eq!(MatrixFile::read(&members["p"], Options::default())?.shape(), (1, 2));
+    /// # Ok::<(), edr_io::Error>(())
+    /// ```
+    pub fn members(&self) -> Result<BTreeMap<String, Source>> {
+        let text = self.text();
+        let members: BTreeMap<String, &RawValue> = serde_json::from_str(text).map_err(|error| {
+            let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+            let at = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+            let message = error.to_string();
+            let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+            self.error(at, ErrorKind::Json(cause.to_owned()))
+        })?;
+        let member = |value: &str| {
+            let start = self.window.start + (value.as_ptr().addr() - text.as_ptr().addr());
+            Self { file: Arc::clone(&self.file), window: start..start + value.len() }
+        };
+        Ok(members.into_iter().map(|(key, value)| (key, member(value.get()))).collect())
+    }
+
+    /// The comments that come before any content, each with its offset.
+    pub(crate) fn preamble(&self) -> &[(usize, String)] {
+        if self.window.start == 0 { &self.file.1.preamble } else { &[] }
+    }
+
+    /// The place of the byte `at` of [`text`](Self::text), in the file as it was saved.
+    pub(crate) fn place(&self, at: usize) -> Place {
+        let Cleaned { text, joins, .. } = &self.file.1;
+        let before = &text[..text.floor_char_boundary(self.window.start + at)];
+        let joins = &joins[..joins.partition_point(|&join| join <= before.len())];
+        let line = 1 + before.bytes().filter(|&b| b == b'\n').count() + joins.len();
+        let start = before.rfind('\n').map_or(0, |i| i + 1).max(*joins.last().unwrap_or(&0));
+        let column = 1 + before[start..].chars().count();
+        Place { file: self.name().to_owned(), position: Some((line, column)) }
+    }
+
+    pub(crate) fn error(&self, at: usize, kind: ErrorKind) -> Error {
+        Error::new(self.place(at), kind)
+    }
+
+    /// The error that what stands at `at` is not `expected`.
+    pub(crate) fn expected(&self, at: usize, expected: &'static str) -> Error {
+        let text = self.text();
+        let rest = &text[text.floor_char_boundary(at)..];
+        let (at, found) = match rest.lines().next().unwrap_or("").trim() {
+            _ if rest.trim().is_empty() => {
+                (text.trim_end().len(), "the end of the file: is it cut off?".to_owned())
+            }
+            "" => (at, "the end of the line".to_owned()),
+            line => (at, quote(line)),
+        };
+        self.error(at, ErrorKind::Syntax { expected, found })
+    }
+
+    pub(crate) fn note(&self, at: usize, message: String) -> Note {
+        Note { place: self.place(at), message }
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Source").field("name", &self.name()).field("bytes", &self.window).finish()
+    }
+}

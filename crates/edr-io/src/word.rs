@@ -1,0 +1,74 @@
+//! Tells entries from labels, by their looks alone.
+
+/// What a cell looks like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Word {
+    /// Nothing.
+    Blank,
+    /// A number or a formula, or a failed attempt at one.
+    Entry,
+    /// `x`, `c1` or `lambda`: a variable or a label.
+    Name,
+    /// Text that can only be a label.
+    Prose,
+}
+
+impl Word {
+    pub(crate) fn of(cell: &str) -> Self {
+        let is_formula = || {
+            cell.contains(['^', '*', '+'])
+                || !cell.contains(['[', ':'])
+                    && names(cell).all(is_variable)
+                    && cell.contains(|c| "-/(·×²³⁴⁵⁶⁷⁸⁹¹".contains(c))
+        };
+        match cell.chars().next() {
+            None => Self::Blank,
+            _ if is_variable(cell) => Self::Name,
+            _ if cell.ends_with(':') => Self::Prose,
+            Some(c) if !c.is_alphabetic() && !"[_=".contains(c) => Self::Entry,
+            _ if is_missing(cell) || is_formula() => Self::Entry,
+            _ => Self::Prose,
+        }
+    }
+
+    pub(crate) fn is_label(self) -> bool {
+        matches!(self, Self::Name | Self::Prose)
+    }
+}
+
+/// The runs of letters, digits and underscores that start with a letter.
+pub(crate) fn names(text: &str) -> impl Iterator<Item = &str> {
+    let runs = text.split(|c: char| !(c.is_alphabetic() || c.is_ascii_digit() || c == '_'));
+    runs.map(|run| run.trim_start_matches(|c: char| !c.is_alphabetic())).filter(|n| !n.is_empty())
+}
+
+/// Whether `name` is one letter with an optional index, or a Greek letter spelled out.
+pub(crate) fn is_variable(name: &str) -> bool {
+    const GREEK: [&str; 14] = [
+        "alpha", "beta", "gamma", "delta", "zeta", "theta", "lambda", "lamda", "lam", "mu", "nu",
+        "xi", "tau", "omega",
+    ];
+    let index = name.strip_prefix(char::is_alphabetic);
+    index.is_some_and(|index| index.bytes().all(|b| b.is_ascii_digit() || b == b'_'))
+        || GREEK.contains(&name)
+}
+
+/// Whether `cell` is how some program writes a value that it does not have.
+pub(crate) fn is_missing(cell: &str) -> bool {
+    const MISSING: [&str; 12] = [
+        "nan", "na", "n/a", "inf", "infinity", "oo", "null", "none", "missing", "fail", "true",
+        "false",
+    ];
+    MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(cell))
+}
+
+/// Whether `line` may be a title over a matrix in brackets or in SMS form.
+pub(crate) fn is_title(line: &str) -> bool {
+    let line = line.trim();
+    let has_prose = || line.split([' ', '\t', ',']).any(|word| Word::of(word) == Word::Prose);
+    line.ends_with([':', '='])
+        || line.starts_with("```")
+        || ["$$", "\\["].contains(&line)
+        || is_variable(line)
+        || !line.contains("[[") && !line.starts_with('[') && !line.ends_with('(') && has_prose()
+}
