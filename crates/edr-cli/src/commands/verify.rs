@@ -1,0 +1,77 @@
+//! `verify`.
+
+use edr_smith::Verdict;
+
+use super::Element;
+use crate::certificate::Certificate;
+use crate::failure::Result;
+use crate::input::Job;
+use crate::report::{Report, counted, sides};
+
+pub(super) fn run<R: Element>(job: &Job) -> Result<Report> {
+    let certificate = job.certificate.as_ref().expect("verify has read a certificate");
+    let fault = match false_claim(job, certificate) {
+        Some(claim) => Some(claim),
+        None => false_identity::<R>(job, certificate)?,
+    };
+    let report = Report::new(job).answer("valid", fault.is_none());
+    Ok(match fault {
+        None => report.line(format!("valid over {}: P·M·Q = D is the Smith form", job.ring_name())),
+        Some(reason) => report.line(format!("invalid: {reason}")).value("reason", reason),
+    })
+}
+
+/// What is wrong with the ring, the variable or the counts that the certificate states.
+fn false_claim(job: &Job, certificate: &Certificate) -> Option<String> {
+    let Certificate { ring, shape, rank, invariant_factors, p, q } = certificate;
+    let (lists, listed) = invariant_factors.shape();
+    let own = job.files[0].variable();
+    let used = [invariant_factors, p, q].map(edr_io::MatrixFile::variable);
+    let mut variables = own.into_iter().chain(used.into_iter().flatten());
+    let first = variables.next().filter(|_| ring.ring.has_variable());
+    Some(if ring.ring != job.ring.ring {
+        format!("the certificate is over {}, not {}", ring.ring.name("x"), job.ring.ring.name("x"))
+    } else if *shape != job.files[0].shape() {
+        format!("it is for a {} matrix, not {}", sides(*shape), sides(job.files[0].shape()))
+    } else if lists > 1 {
+        "the invariant factors are not one flat list".to_owned()
+    } else if *rank != listed {
+        format!("it states rank {rank}, but lists {}", counted(listed, "invariant factor"))
+    } else {
+        let (first, other) = first.zip(variables.find(|other| Some(*other) != first))?;
+        format!("it mixes the variables {first} and {other}")
+    })
+}
+
+/// What is wrong with the mathematics.
+fn false_identity<R: Element>(job: &Job, certificate: &Certificate) -> Result<Option<String>> {
+    let m = match job.files[0].to_dense::<R>() {
+        // With no --ring, the ring is one more claim of the certificate.
+        Err(error) if job.cli.common.ring.is_none() => return outside_ring(error),
+        m => m?,
+    };
+    let Certificate { invariant_factors, p, q, .. } = certificate;
+    let (factors, p, q) = match [invariant_factors, p, q].map(|file| file.to_dense::<R>()) {
+        [Ok(factors), Ok(p), Ok(q)] => (factors.into_entries(), p, q),
+        [Err(error), ..] | [_, Err(error), _] | [.., Err(error)] => return outside_ring(error),
+    };
+    // The specification allows zeros and any associates; the format does not.
+    if let Some(k) = factors.iter().position(|d| d.is_zero() || *d != d.canonical()) {
+        return Ok(Some(format!("invariant factor {} is zero or not canonical", k + 1)));
+    }
+    Ok(match edr_smith::verify(&m, &p, &factors, &q)? {
+        Verdict::Valid => None,
+        Verdict::Invalid(violation) => Some(violation.to_string()),
+    })
+}
+
+/// An entry outside the ring makes a certificate false; other errors make it unreadable.
+fn outside_ring(error: edr_io::Error) -> Result<Option<String>> {
+    use edr_ring::ParseErrorKind::{NotInRing, UnexpectedVariable};
+    match error.kind() {
+        edr_io::ErrorKind::Entry { cause: NotInRing | UnexpectedVariable(_), .. } => {
+            Ok(Some(error.to_string()))
+        }
+        _ => Err(error.into()),
+    }
+}
