@@ -5,6 +5,11 @@
 mod checks;
 
 mod corpus;
+mod linear;
+mod modules;
+mod random;
+mod rings;
+mod smith;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -17,6 +22,9 @@ type Suite = fn(&mut Checks);
 
 #[rustfmt::skip]
 const SUITES: &[(&str, Suite)] = &[
+    ("smith", smith::run),
+    ("linear", linear::run),
+    ("modules", modules::run),
     ("corpus", corpus::run),
 ];
 
