@@ -1,7 +1,8 @@
 //! The determinant over any ring with exact division.
 
-use edr_ring::DvdRing;
+use edr_ring::{BigInt, DvdRing};
 
+use crate::modular::MaximalMinor;
 use crate::{Error, Matrix, Result, progress};
 
 impl<R: DvdRing> Matrix<R> {
@@ -10,10 +11,35 @@ impl<R: DvdRing> Matrix<R> {
     pub fn determinant(&self) -> Result<R> {
         self.order()?;
         match (self.widen(), R::INTEGERS) {
-            (Some(wide), Some(z)) => (z.narrow)(bareiss(wide.into_owned())?).ok_or(Error::Overflow),
+            (Some(wide), Some(z)) => (z.narrow)(over_z(&wide)?).ok_or(Error::Overflow),
             _ => bareiss(self.clone()),
         }
     }
+
+    /// Whether the matrix is square with a unit for its determinant. Over Z this is far faster
+    /// than the determinant when the entries are large.
+    pub fn is_unimodular(&self) -> Result<bool> {
+        match self.widen() {
+            _ if !self.is_square() => Ok(false),
+            Some(wide) if self.nrows() > BAREISS_ORDER => {
+                let minor = MaximalMinor::new(&wide)?;
+                Ok(minor.rank() == self.nrows() && minor.is_unimodular()?)
+            }
+            Some(wide) => Ok(wide.determinant()?.is_unit()),
+            None => Ok(self.determinant()?.is_unit()),
+        }
+    }
+}
+
+/// Up to this order, fraction-free elimination beats the modular method at any entry size.
+const BAREISS_ORDER: usize = 10;
+
+fn over_z(matrix: &Matrix<BigInt>) -> Result<BigInt> {
+    if matrix.nrows() <= BAREISS_ORDER {
+        return bareiss(matrix.clone());
+    }
+    let minor = MaximalMinor::new(matrix)?;
+    Ok(if minor.rank() == matrix.nrows() { minor.determinant()?.clone() } else { BigInt::ZERO })
 }
 
 /// Bareiss's elimination: every entry stays a minor of the input, so each division is exact.

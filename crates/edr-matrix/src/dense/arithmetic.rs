@@ -22,7 +22,7 @@ impl<R: IntegralDomain> Matrix<R> {
     /// The product, or an error if the shapes do not match or the product does not fit `R`.
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.require(self.ncols == other.nrows, "multiply", other)?;
-        self.widened(other, Matrix::classical_product, Self::classical_product)
+        self.widened(other, crate::modular::product, Self::classical_product)
     }
 
     /// The Kronecker product, whose block `(i, j)` is `self[(i, j)] · other`, or an error if it

@@ -1,1 +1,32 @@
-//! Word-size modular kernels.
+//! Exact integer linear algebra on word-size modular kernels.
+//!
+//! Residues modulo numbers under 2²³ are held in `f64`, where sums of their products are exact up
+//! to 2⁵³. One vectorised, threaded product does nearly all the work: elimination is recursive
+//! over it, and p-adic lifting repeats it. Big integers appear only at the edges.
+//!
+//! [`MaximalMinor`] is the way in. It finds the rank profile and proves it, then gives the
+//! determinant of the minor and exact solutions of systems over it.
+
+mod bounds;
+mod chinese;
+mod determinant;
+mod digits;
+mod elimination;
+mod expansion;
+mod gemm;
+mod gemv;
+mod gram_schmidt;
+mod integral;
+mod lifting;
+mod local;
+mod minor;
+mod modulus;
+mod primes;
+mod product;
+mod rational;
+mod threads;
+
+pub use local::Valuations;
+pub use minor::{MaximalMinor, Side};
+pub use primes::small_prime_factors;
+pub(crate) use product::product;

@@ -1,0 +1,278 @@
+//! Dixon's p-adic lifting, one digit at a time.
+//!
+//! To solve `x·A = t` where the first r columns of A are a matrix B invertible modulo p: the next
+//! digit of x is `t·B⁻¹ mod p`, and t becomes `(t − digit·A)/p`. The residual t is itself kept in
+//! base p, so no step touches a big integer. After k steps `x·A ≡ t (mod pᵏ)` in every column, and
+//! if the residual is zero then `x·A = t`.
+
+use std::ops::Range;
+
+use edr_ring::BigInt;
+
+use super::digits::push_digits;
+use super::expansion::Expansion;
+use super::gemm::{Left, Packed};
+use super::gemv::Narrow;
+use super::modulus::{EXACT_TERMS, MODULUS_LIMIT, Modulus, vectorized};
+use crate::Matrix;
+
+/// Up to so many right-hand sides go through the matrix one by one.
+const NARROW_ROWS: usize = 3;
+
+/// The bound on p that keeps `digit·A` under 2⁵², for r rows with entries of so many bits.
+pub(super) fn prime_limit(r: usize, entry_bits: u64) -> u32 {
+    if entry_bits + u64::from(r.next_power_of_two().ilog2()) <= 30 {
+        return MODULUS_LIMIT;
+    }
+    ((1_u64 << 54) / r as u64).isqrt().min(MODULUS_LIMIT.into()) as u32
+}
+
+enum Factor {
+    Narrow(Narrow),
+    Packed(Packed, (usize, usize)),
+}
+
+impl Factor {
+    fn new(matrix: &Matrix<f32>, sign: f64, rows: usize) -> Self {
+        if rows <= NARROW_ROWS {
+            return Self::Narrow(Narrow::new(matrix, sign));
+        }
+        Self::Packed(Packed::new(matrix.shape(), sign, |l| matrix.row(l)), matrix.shape())
+    }
+
+    fn add_product(&self, left: &[f64], c: &mut [f64], modulus: Option<Modulus>) {
+        match self {
+            Self::Narrow(narrow) => narrow.add_product(left, c, modulus),
+            Self::Packed(packed, (depth, width)) => {
+                packed.add_product(Left::Apart(left, *depth), c, *width, 0, modulus)
+            }
+        }
+    }
+}
+
+/// A and B⁻¹, laid out for a given number of right-hand sides.
+pub(super) struct System {
+    pub(super) prime: Modulus,
+    pub(super) rank: usize,
+    width: usize,
+    /// The digits of an entry of A that are held densely.
+    depth: usize,
+    inverse: Factor,
+    negated: Factor,
+    /// Each column with outliers, and where its high residual digits lie in a row's tail.
+    tails: Vec<(usize, Range<usize>)>,
+    /// The row, tail position and high digits of each outlier.
+    outliers: Vec<(usize, usize, Vec<f32>)>,
+}
+
+impl System {
+    /// `matrix` has `width` columns; `rows` is the number of right-hand sides to come.
+    pub(super) fn new(
+        prime: Modulus,
+        inverse: &Matrix<f32>,
+        matrix: Expansion,
+        width: usize,
+        rows: usize,
+    ) -> Self {
+        let mut lengths = vec![0; width];
+        matrix
+            .outliers
+            .iter()
+            .for_each(|x| lengths[x.column] = lengths[x.column].max(x.digits.len()));
+        let starts: Vec<usize> = lengths
+            .iter()
+            .scan(0, |end, length| Some(std::mem::replace(end, *end + length)))
+            .collect();
+        Self {
+            prime,
+            rank: inverse.nrows(),
+            width,
+            depth: matrix.dense.ncols() / width,
+            inverse: Factor::new(inverse, 1.0, rows),
+            negated: Factor::new(&matrix.dense, -1.0, rows),
+            tails: (0..width)
+                .filter(|&j| lengths[j] > 0)
+                .map(|j| (j, starts[j]..starts[j] + lengths[j]))
+                .collect(),
+            outliers: matrix
+                .outliers
+                .into_iter()
+                .map(|x| (x.row, starts[x.column], x.digits))
+                .collect(),
+        }
+    }
+
+    /// The multiply-adds of one step for one right-hand side.
+    pub(super) fn step_work(&self) -> usize {
+        self.rank * (self.rank + self.depth * self.width)
+    }
+
+    fn tail_length(&self) -> usize {
+        self.tails.last().map_or(0, |(_, range)| range.end)
+    }
+}
+
+/// The lifting of some right-hand sides.
+pub(super) struct Lifting<'a> {
+    system: &'a System,
+    feed: Feed,
+    /// For each right-hand side, digit after digit, each across the columns.
+    residual: Vec<f64>,
+    tails: Vec<f64>,
+    head: Vec<f64>,
+    digit: Vec<f64>,
+    pub(super) steps: usize,
+}
+
+impl<'a> Lifting<'a> {
+    /// Starts on `scale` times the matrix of `rows` right-hand sides with these entries.
+    pub(super) fn new<'b>(
+        system: &'a System,
+        rows: usize,
+        scale: &BigInt,
+        entry: impl Fn(usize, usize) -> &'b BigInt,
+    ) -> Self {
+        let stride = system.depth * system.width;
+        let entries = (0..rows).flat_map(|i| (0..system.width).map(move |j| (i, j)));
+        Self {
+            system,
+            feed: Feed::new(
+                system.prime,
+                scale,
+                entries.map(|(i, j)| (i * stride + j, entry(i, j))),
+            ),
+            residual: vec![0.0; rows * stride],
+            tails: vec![0.0; rows * system.tail_length()],
+            head: vec![0.0; rows * system.rank],
+            digit: vec![0.0; rows * system.rank],
+            steps: 0,
+        }
+    }
+
+    /// Whether the digits so far are an exact solution.
+    pub(super) fn is_exact(&self) -> bool {
+        self.steps >= self.feed.length && self.residual.iter().chain(&self.tails).all(|&x| x == 0.0)
+    }
+
+    /// The next digit of every entry of x, or `None` if a column past B shows there is no x.
+    pub(super) fn step(&mut self) -> Option<&[f64]> {
+        let System { prime, rank, width, depth, .. } = *self.system;
+        self.feed.add(self.steps, &mut self.residual);
+        self.steps += 1;
+        vectorized(
+            #[inline(always)]
+            || {
+                for (head, residual) in
+                    self.head.chunks_mut(rank).zip(self.residual.chunks(depth * width))
+                {
+                    head.iter_mut().zip(residual).for_each(|(head, &x)| *head = prime.reduce(x));
+                }
+            },
+        );
+        self.digit.fill(0.0);
+        self.system.inverse.add_product(&self.head, &mut self.digit, Some(prime));
+        self.system.negated.add_product(&self.digit, &mut self.residual, None);
+        let exact = vectorized(
+            #[inline(always)]
+            || {
+                let mut exact = true;
+                for residual in self.residual.chunks_mut(depth * width) {
+                    exact &= divide(residual, width, prime);
+                }
+                self.step_tails();
+                exact
+            },
+        );
+        exact.then_some(&self.digit)
+    }
+
+    #[inline(always)]
+    fn step_tails(&mut self) {
+        let System { prime, rank, width, depth, .. } = *self.system;
+        let tails = self.tails.chunks_mut(self.system.tail_length().max(1));
+        for ((tail, digit), residual) in
+            tails.zip(self.digit.chunks(rank)).zip(self.residual.chunks_mut(depth * width))
+        {
+            for (row, start, digits) in &self.system.outliers {
+                let factor = digit[*row];
+                tail[*start..]
+                    .iter_mut()
+                    .zip(digits)
+                    .for_each(|(x, &y)| *x -= factor * f64::from(y));
+            }
+            for (column, range) in &self.system.tails {
+                residual[(depth - 1) * width + column] += prime.reduce(tail[range.start]);
+                divide(&mut tail[range.clone()], 1, prime);
+            }
+        }
+    }
+}
+
+/// Divides by p the `width` numbers whose digits are interleaved in `digits`, passing carries one
+/// place so that digits stay small. Says whether the divisions were exact.
+#[inline(always)]
+fn divide(digits: &mut [f64], width: usize, prime: Modulus) -> bool {
+    let mut exact = true;
+    for &x in &digits[..width] {
+        exact &= prime.reduce(x) == 0.0;
+    }
+    let top = digits.len() - width;
+    for at in 0..top {
+        digits[at] = prime.div_rem(digits[at]).0 + prime.reduce(digits[at + width]);
+    }
+    for x in &mut digits[top..] {
+        *x = prime.div_rem(*x).0;
+    }
+    exact
+}
+
+/// The right-hand side, added to the residual a digit a step so that a long one costs no more.
+struct Feed {
+    scale: Vec<f32>,
+    digits: Vec<f32>,
+    /// Each nonzero entry: its place in the residual, its digits, and whether they await `scale`.
+    entries: Vec<(usize, Range<usize>, bool)>,
+    length: usize,
+}
+
+impl Feed {
+    fn new<'a>(
+        prime: Modulus,
+        scale: &BigInt,
+        entries: impl Iterator<Item = (usize, &'a BigInt)>,
+    ) -> Self {
+        let mut feed =
+            Self { scale: Vec::new(), digits: Vec::new(), entries: Vec::new(), length: 0 };
+        push_digits(scale, prime, &mut feed.scale);
+        for (at, x) in entries.filter(|(_, x)| x.bits() > 0) {
+            let start = feed.digits.len();
+            // A digit of the product is a sum over the digits of x, which must stay exact.
+            let short = (x.bits() as f64) < (EXACT_TERMS / 4) as f64 * prime.bits();
+            let deferred = short && feed.scale != [1.0];
+            if deferred {
+                push_digits(x, prime, &mut feed.digits);
+            } else {
+                push_digits(&(x * scale), prime, &mut feed.digits);
+            }
+            let length =
+                feed.digits.len() - start + if deferred { feed.scale.len() - 1 } else { 0 };
+            feed.length = feed.length.max(length);
+            feed.entries.push((at, start..feed.digits.len(), deferred));
+        }
+        feed
+    }
+
+    fn add(&mut self, step: usize, residual: &mut [f64]) {
+        self.entries.retain(|(at, range, deferred)| {
+            let digits = &self.digits[range.clone()];
+            if !deferred {
+                residual[*at] += f64::from(digits[step]);
+                return step + 1 < digits.len();
+            }
+            let first = (step + 1).saturating_sub(self.scale.len());
+            let terms = digits[first..].iter().zip(self.scale[..=step - first].iter().rev());
+            residual[*at] += terms.map(|(&x, &y)| f64::from(x) * f64::from(y)).sum::<f64>();
+            step + 2 < digits.len() + self.scale.len()
+        });
+    }
+}

@@ -1,0 +1,94 @@
+//! The primes that the kernels work modulo.
+
+use edr_ring::{BigInt, DvdRing, One, Zero};
+
+use super::modulus::{MODULUS_LIMIT, Modulus};
+
+/// The product of [`descending`] primes reaches this many bits before they pass under 2²⁰.
+pub(super) const SUPPLY_BITS: f64 = 1e7;
+
+/// Trial division stops here, so a prime's square is a modulus.
+const SMALL_LIMIT: u32 = 1 << 11;
+
+/// Strong tests to the bases 2, 3 and 5 are a proof below 25 326 001.
+fn is_prime(n: u32) -> bool {
+    if let Some(p) = [2, 3, 5, 7, 11, 13].into_iter().find(|&p| n.is_multiple_of(p)) {
+        return n == p;
+    }
+    if n < 2 {
+        return false;
+    }
+    let twos = (n - 1).trailing_zeros();
+    let odd = (n - 1) >> twos;
+    let times = |a: u32, b: u32| (u64::from(a) * u64::from(b) % u64::from(n)) as u32;
+    [2, 3, 5].into_iter().all(|base| {
+        let square_and_multiply =
+            |x, bit| times(times(x, x), if odd >> bit & 1 == 1 { base } else { 1 });
+        let power = (0..=odd.ilog2()).rev().fold(1, square_and_multiply);
+        let squares = std::iter::successors(Some(power), |&x| Some(times(x, x)));
+        power == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+fn under(limit: u32) -> impl Iterator<Item = Modulus> {
+    (3..limit).rev().filter(|&n| is_prime(n)).map(Modulus::new)
+}
+
+/// The odd primes that are moduli, from the largest down.
+pub(super) fn descending() -> impl Iterator<Item = Modulus> {
+    under(MODULUS_LIMIT)
+}
+
+/// A random prime in the upper half under `limit`: inputs with a determinant built from the
+/// largest primes are then no slower than others.
+pub(super) fn random(limit: u32, rng: &mut fastrand::Rng) -> Modulus {
+    under(rng.u32(limit / 2..limit)).next().expect("the limit is over 8")
+}
+
+/// The prime factors of `n ≠ 0` under 2¹¹, in order, and then what is left of `n` if that is a
+/// prime under 2²². These are the primes that [`valuations`](super::MaximalMinor::valuations) takes.
+pub fn small_prime_factors(n: &BigInt) -> Vec<u32> {
+    let mut rest = n.canonical();
+    let mut factors = Vec::new();
+    for p in (2..SMALL_LIMIT).filter(|p| *p == 2 || p % 2 == 1) {
+        if rest < BigInt::from(p * p) {
+            break;
+        }
+        if (&rest % p).is_zero() {
+            factors.push(p);
+            while (&rest % p).is_zero() {
+                rest /= p;
+            }
+        }
+    }
+    factors.extend(
+        u32::try_from(&rest)
+            .ok()
+            .filter(|&p| !rest.is_one() && (1..SMALL_LIMIT * SMALL_LIMIT).contains(&p)),
+    );
+    factors
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn primality_agrees_with_trial_division() {
+        // The last three fool the base 2, or the bases 2 and 3.
+        for n in
+            (0..3000).chain(MODULUS_LIMIT - 2000..MODULUS_LIMIT).chain([3277, 1373653, 1530787])
+        {
+            assert_eq!(is_prime(n), n > 1 && (2..=n.isqrt()).all(|d| n % d != 0), "{n}");
+        }
+    }
+
+    #[test]
+    fn small_factors_are_prime_and_complete() {
+        let factors = |n: i64| small_prime_factors(&n.into());
+        assert_eq!(factors(1), []);
+        assert_eq!(factors(-360), [2, 3, 5]);
+        assert_eq!(factors(8 * 2039 * 4194301), [2, 2039, 4194301]);
+        assert_eq!(factors(7 * 2053 * 2053), [7]);
+    }
+}

@@ -1,0 +1,52 @@
+//! When threads pay. Small work never touches rayon, whose pool takes a while to start.
+
+use rayon::prelude::*;
+
+use crate::progress::Reporter;
+
+/// Multiply-adds under which handing work to another thread costs more than it saves.
+const SHARED_WORK: usize = 1 << 21;
+
+/// Whether to split a job of `work` multiply-adds.
+pub(super) fn worth_sharing(work: usize) -> bool {
+    work >= SHARED_WORK && rayon::current_num_threads() > 1
+}
+
+/// Runs a job of many short parallel steps on a pool thread: from outside the pool, each step
+/// would put the caller to sleep and wake it again.
+pub(super) fn in_pool<T: Send>(work: usize, job: impl FnOnce() -> T + Send) -> T {
+    if !worth_sharing(work / 8) {
+        return job();
+    }
+    let reporter = Reporter::current();
+    rayon::scope(|_| reporter.scope(job))
+}
+
+/// `f` of each index under `count`, in order, for a job of `work` multiply-adds in all.
+pub(super) fn map<T: Send, C>(count: usize, work: usize, f: impl Fn(usize) -> T + Sync + Send) -> C
+where
+    C: FromIterator<T> + FromParallelIterator<T>,
+{
+    if count > 1 && worth_sharing(work) {
+        (0..count).into_par_iter().map(f).collect()
+    } else {
+        (0..count).map(f).collect()
+    }
+}
+
+/// Calls `f` with the index and contents of each chunk of `data`.
+pub(super) fn for_chunks<T: Send>(
+    data: &mut [T],
+    chunk: usize,
+    work: usize,
+    f: impl Fn(usize, &mut [T]) + Sync,
+) {
+    if data.is_empty() {
+        return;
+    }
+    if data.len() > chunk && worth_sharing(work) {
+        data.par_chunks_mut(chunk).enumerate().for_each(|(i, chunk)| f(i, chunk));
+    } else {
+        data.chunks_mut(chunk).enumerate().for_each(|(i, chunk)| f(i, chunk));
+    }
+}
