@@ -3,7 +3,7 @@ use edr_matrix::{Error, Matrix, Result};
 use crate::linear::{check_left, check_right};
 use crate::{Cokernel, ElementaryDivisorRing, Equivalence, Smith, Solutions, Transforms};
 
-mod sealed {
+pub(crate) mod sealed {
     pub trait Sealed {}
     impl<R> Sealed for edr_matrix::Matrix<R> {}
 }

@@ -65,6 +65,19 @@ impl<R> SmithForm<R> {
     pub fn new(invariant_factors: Vec<R>) -> Self {
         Self { invariant_factors, p: None, q: None, p_inverse: None, q_inverse: None }
     }
+
+    /// The image under a map of rings.
+    pub(crate) fn map<S>(self, f: impl Fn(&R) -> S) -> SmithForm<S> {
+        let [p, q, p_inverse, q_inverse] =
+            [self.p, self.q, self.p_inverse, self.q_inverse].map(|m| m.map(|m| m.map(&f)));
+        SmithForm {
+            invariant_factors: self.invariant_factors.iter().map(&f).collect(),
+            p,
+            q,
+            p_inverse,
+            q_inverse,
+        }
+    }
 }
 
 impl<R: Clone> SmithForm<R> {

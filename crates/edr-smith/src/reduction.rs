@@ -90,6 +90,11 @@ impl<R: DvdRing> Reduction<R> {
         );
     }
 
+    /// Ends a reduction by row operations: the matrix, and P.
+    pub(crate) fn into_row_form(self) -> (Matrix<R>, Option<Matrix<R>>) {
+        (self.current, self.p)
+    }
+
     /// Ends a reduction whose matrix is diagonal and sorted by divisibility.
     pub(crate) fn finish(mut self) -> SmithForm<R> {
         let mut invariant_factors = Vec::new();

@@ -1,1 +1,85 @@
-//! The Hermite form.
+//! The Hermite normal form `H = U·M`, over any Euclidean domain and tuned over Z.
+//!
+//! ```
+//! use edr_smith::Matrix;
+//! use edr_smith::hermite::HermiteExt;
+//!
+//! let m = Matrix::<i64>::from([[2, 7, 1], [4, 3, 0], [6, 10, 1]]);
+//! let form = m.hermite_with_transform()?;
+//! assert_eq!(form.h(), &Matrix::from([[2, 7, 1], [0, 11, 2], [0, 0, 0]]));
+//! assert_eq!(&(form.u().unwrap() * &m), form.h());
+//! # Ok::<(), edr_smith::Error>(())
+//! ```
+
+pub(crate) mod insertion;
+
+use edr_matrix::{Matrix, Result};
+use edr_ring::EuclideanDomain;
+
+use crate::integer;
+
+/// The row Hermite form H of a matrix M. It has the shape of M and the same row lattice, and is
+/// in echelon form with its zero rows last. Each pivot is canonical, and the entries above it are
+/// remainders by it: over Z, they are in `0..pivot`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hermite<R> {
+    h: Matrix<R>,
+    u: Option<Matrix<R>>,
+}
+
+impl<R: EuclideanDomain> Hermite<R> {
+    fn new(matrix: &Matrix<R>, transform: bool) -> Result<Self> {
+        let (h, u) = match matrix.widen() {
+            Some(wide) => {
+                let (h, u) = integer::hermite_form(&wide, transform)?;
+                (h.narrow()?, u.map(Matrix::narrow).transpose()?)
+            }
+            None => insertion::hermite_form(matrix, transform)?,
+        };
+        Ok(Self { h, u })
+    }
+
+    /// H.
+    pub fn h(&self) -> &Matrix<R> {
+        &self.h
+    }
+
+    /// An invertible U with `U·M = H`, if it was asked for.
+    pub fn u(&self) -> Option<&Matrix<R>> {
+        self.u.as_ref()
+    }
+
+    /// The column of the pivot of each nonzero row of H.
+    pub fn pivot_columns(&self) -> Vec<usize> {
+        self.h.rows().map_while(|row| row.iter().position(|x| !x.is_zero())).collect()
+    }
+
+    /// The rank of M.
+    pub fn rank(&self) -> usize {
+        self.pivot_columns().len()
+    }
+
+    /// Gives up H and U.
+    pub fn into_parts(self) -> (Matrix<R>, Option<Matrix<R>>) {
+        (self.h, self.u)
+    }
+}
+
+/// The methods that a [`Matrix`] over a Euclidean domain gains.
+pub trait HermiteExt<R>: crate::extension::sealed::Sealed {
+    /// The Hermite form.
+    fn hermite(&self) -> Result<Hermite<R>>;
+
+    /// The Hermite form with its transform.
+    fn hermite_with_transform(&self) -> Result<Hermite<R>>;
+}
+
+impl<R: EuclideanDomain> HermiteExt<R> for Matrix<R> {
+    fn hermite(&self) -> Result<Hermite<R>> {
+        Hermite::new(self, false)
+    }
+
+    fn hermite_with_transform(&self) -> Result<Hermite<R>> {
+        Hermite::new(self, true)
+    }
+}

@@ -1,17 +1,129 @@
-//! The tuned engine over Z.
+//! The tuned engine over Z. This file only chooses the method.
+//!
+//! | input | method |
+//! |---|---|
+//! | a few rows and columns of short entries | [`word`]: Euclid in machine words |
+//! | a short side, factors alone | [`fraction_free`] |
+//! | any other, factors alone | [`factors`]: the determinant of a minor, then prime by prime |
+//! | any other, with transforms | [`transforms`]: a Smith massager and exact solves |
 
+mod congruences;
+mod factors;
+mod fraction_free;
+mod hermite;
+mod kernel;
+mod lattice;
+mod lll;
+mod massager;
+mod residues;
+mod saturation;
+mod subgroup;
+#[cfg(test)]
+mod tests;
+mod transforms;
+mod word;
+
+use edr_matrix::modular::MaximalMinor;
 use edr_matrix::{BigInt, Matrix, Result};
+use edr_ring::{DvdRing, IntegralDomain};
+pub(crate) use hermite::hermite_form;
 
-use crate::{ElementaryDivisorRing, SmithForm, Transforms, euclidean};
+use crate::{ElementaryDivisorRing, SmithForm, Transforms};
+
+/// The longest side tried in machine words.
+const WORD_SIDE: usize = 32;
+
+/// Up to this shorter side, fraction-free elimination beats lifting at any entry size.
+const FRACTION_FREE_SIDE: usize = 10;
+
+fn in_words(matrix: &Matrix<i64>, wanted: Transforms) -> Option<SmithForm<i64>> {
+    if matrix.nrows().max(matrix.ncols()) > WORD_SIDE {
+        None
+    } else {
+        word::smith_form(matrix, wanted)
+    }
+}
+
+/// Supplies the inverses that overflowed in words.
+#[inline]
+fn with_inverses<Z: DvdRing>(mut form: SmithForm<Z>, wanted: Transforms) -> Result<SmithForm<Z>> {
+    if wanted.contains(Transforms::P_INVERSE) && form.p_inverse.is_none() {
+        form.p_inverse = form.p.as_ref().map(Matrix::inverse).transpose()?;
+    }
+    if wanted.contains(Transforms::Q_INVERSE) && form.q_inverse.is_none() {
+        form.q_inverse = form.q.as_ref().map(Matrix::inverse).transpose()?;
+    }
+    Ok(form)
+}
+
+fn in_big_integers(matrix: &Matrix<BigInt>, wanted: Transforms) -> Result<SmithForm<BigInt>> {
+    if wanted != Transforms::NONE {
+        transforms::smith_form(matrix, wanted)
+    } else if matrix.nrows().min(matrix.ncols()) <= FRACTION_FREE_SIDE {
+        fraction_free::invariant_factors(matrix).map(SmithForm::new)
+    } else {
+        factors::invariant_factors(matrix).map(SmithForm::new)
+    }
+}
+
+fn smith_form<Z: DvdRing>(matrix: &Matrix<Z>, wanted: Transforms) -> Result<SmithForm<Z>> {
+    let matrix = wide(matrix);
+    let words = (matrix.entries().len() <= WORD_SIDE * WORD_SIDE)
+        .then(|| matrix.try_map(|x| i64::try_from(x)).ok());
+    match words.flatten().and_then(|words| in_words(&words, wanted)) {
+        Some(form) => with_inverses(form.map(|&x| Z::from_integer(x)), wanted),
+        None => in_big_integers(&matrix, wanted)?.narrow(),
+    }
+}
+
+fn wide<Z: IntegralDomain>(matrix: &Matrix<Z>) -> std::borrow::Cow<'_, Matrix<BigInt>> {
+    matrix.widen().expect("the type stands for Z")
+}
+
+/// The methods that are the same for every type that stands for Z.
+macro_rules! linear_algebra {
+    () => {
+        fn rank(matrix: &Matrix<Self>) -> Result<usize> {
+            Ok(MaximalMinor::new(&wide(matrix))?.rank())
+        }
+
+        fn left_kernel(matrix: &Matrix<Self>) -> Result<Matrix<Self>> {
+            kernel::left_kernel(&wide(matrix))?.narrow()
+        }
+
+        fn solve_left(
+            matrix: &Matrix<Self>,
+            target: &Matrix<Self>,
+        ) -> Result<Option<Matrix<Self>>> {
+            lattice::solve_left(&wide(matrix), &wide(target))?.map(Matrix::narrow).transpose()
+        }
+    };
+}
 
 impl ElementaryDivisorRing for BigInt {
     fn smith_form(matrix: &Matrix<Self>, wanted: Transforms) -> Result<SmithForm<Self>> {
-        euclidean::smith(matrix, wanted)
+        smith_form(matrix, wanted)
     }
+
+    linear_algebra!();
+}
+
+#[cfg(feature = "rug")]
+impl ElementaryDivisorRing for edr_ring::rug::Integer {
+    fn smith_form(matrix: &Matrix<Self>, wanted: Transforms) -> Result<SmithForm<Self>> {
+        smith_form(matrix, wanted)
+    }
+
+    linear_algebra!();
 }
 
 impl ElementaryDivisorRing for i64 {
     fn smith_form(matrix: &Matrix<Self>, wanted: Transforms) -> Result<SmithForm<Self>> {
-        euclidean::smith(matrix, wanted)
+        match in_words(matrix, wanted) {
+            Some(form) => with_inverses(form, wanted),
+            None => in_big_integers(&wide(matrix), wanted)?.narrow(),
+        }
     }
+
+    linear_algebra!();
 }

@@ -1,0 +1,102 @@
+//! Arithmetic modulo a big integer that nobody has factored.
+
+use edr_ring::{BezoutDomain, BigInt, DvdRing, GcdDomain, One, Zero};
+use rayon::prelude::*;
+
+/// Word operations from which threads pay.
+const SHARED_WORK: usize = 1 << 16;
+
+/// The representative of `x` in (−m/2, m/2].
+pub(super) fn centered(x: &BigInt, modulus: &BigInt) -> BigInt {
+    let residue = x.residue(modulus);
+    if &residue << 1 > *modulus { residue - modulus } else { residue }
+}
+
+/// The greatest divisor of `n ≠ 0` whose primes all divide `primes`.
+pub(super) fn part_of(n: &BigInt, primes: &BigInt) -> BigInt {
+    let mut part = n.gcd(primes);
+    loop {
+        let larger = n.gcd(&(&part * &part));
+        if larger == part {
+            return part;
+        }
+        part = larger;
+    }
+}
+
+/// The gcd of `modulus` and the `values`.
+pub(super) fn content<'a>(
+    modulus: &'a BigInt,
+    values: impl IntoIterator<Item = &'a BigInt>,
+) -> BigInt {
+    let mut content = modulus.clone();
+    for value in values {
+        if content.is_one() {
+            break;
+        } else if !value.is_zero() && !(value % &content).is_zero() {
+            content = content.gcd(value);
+        }
+    }
+    content
+}
+
+/// The first c of 0, 1, −1, 2, … for which `a + c·b` has no larger [`content`] than `a` and `b`
+/// together. Each prime of the modulus rules out at most one class of c, so c is tiny.
+pub(super) fn stabilizer(a: &[BigInt], b: &[BigInt], modulus: &BigInt) -> i64 {
+    let goal = content(modulus, a.iter().chain(b));
+    let works = |&c: &i64| {
+        content(modulus, &a.iter().zip(b).map(|(a, b)| a + b * c).collect::<Vec<_>>()) == goal
+    };
+    (0..).flat_map(|c| [-c, c + 1]).find(works).expect("the search is endless")
+}
+
+/// A unit u with `u·x ≡ gcd(x, modulus)`.
+pub(super) fn normalizing_unit(x: &BigInt, modulus: &BigInt) -> BigInt {
+    let egcd = x.egcd(modulus);
+    let (unit, step) = ([egcd.x], [egcd.b_cofactor]);
+    (&unit[0] + &step[0] * stabilizer(&unit, &step, modulus)).residue(modulus)
+}
+
+/// Adds `factor·source` to each row, given with its factor. Entries stay in `0..modulus`.
+pub(super) fn add_multiples(
+    rows: Vec<(&mut Vec<BigInt>, BigInt)>,
+    source: &[BigInt],
+    modulus: &BigInt,
+) {
+    let support: Vec<usize> = (0..source.len()).filter(|&j| !source[j].is_zero()).collect();
+    let word = |x: &BigInt| x.iter_u64_digits().next().unwrap_or(0);
+    let add = |(row, factor): (&mut Vec<BigInt>, BigInt)| {
+        let factor = factor.residue(modulus);
+        if factor.is_zero() {
+        } else if modulus.bits() < 63 {
+            // Shoup's product: a quotient estimated once for the factor is off by at most one.
+            let (m, factor) = (word(modulus), word(&factor));
+            let estimate = ((u128::from(factor) << 64) / u128::from(m)) as u64;
+            for &j in &support {
+                let y = word(&source[j]);
+                let quotient = ((u128::from(estimate) * u128::from(y)) >> 64) as u64;
+                let sum =
+                    factor.wrapping_mul(y).wrapping_sub(quotient.wrapping_mul(m)) + word(&row[j]);
+                let sum = sum.min(sum.wrapping_sub(m));
+                row[j] = sum.min(sum.wrapping_sub(m)).into();
+            }
+        } else {
+            support.iter().for_each(|&j| row[j] = (&factor * &source[j] + &row[j]) % modulus);
+        }
+    };
+    for_each(
+        rows,
+        support.len()
+            * if modulus.bits() < 63 { 1 } else { 16 + (modulus.bits() as usize / 64).pow(2) },
+        add,
+    );
+}
+
+/// Calls `f`, which takes about `work` word operations, on each item; on threads if that pays.
+pub(super) fn for_each<T: Send>(items: Vec<T>, work: usize, f: impl Fn(T) + Sync + Send) {
+    if items.len() > 1 && items.len() * work >= SHARED_WORK {
+        items.into_par_iter().for_each(f);
+    } else {
+        items.into_iter().for_each(f);
+    }
+}

@@ -1,0 +1,50 @@
+//! The torsion of the cokernel of a matrix of any shape.
+//!
+//! The integer vectors in the row space, seen on the columns of a maximal minor, are a lattice Σ
+//! that holds the row lattice with the torsion as quotient. In the Hermite basis of Σ the matrix
+//! has full column rank and still small entries, and the torsion is dual to its group of solutions.
+
+use edr_matrix::modular::{MaximalMinor, Side};
+use edr_matrix::{BigInt, Matrix, Result};
+
+use super::congruences::{Congruences, Reduced};
+use super::lattice::Lattice;
+use super::residues::part_of;
+use super::subgroup::{Cyclic, Subgroup};
+
+pub(super) struct Torsion<'a> {
+    pub(super) rows: Lattice<'a>,
+    pub(super) columns: Lattice<'a>,
+    /// The basis of Σ, unless that is all of Zʳ.
+    pub(super) saturation: Option<Matrix<BigInt>>,
+    /// The dual of the torsion, in the coordinates of that basis.
+    pub(super) summands: Vec<Cyclic>,
+}
+
+impl<'a> Torsion<'a> {
+    /// The torsion at the primes of `part`, a part of det B coprime to the rest.
+    pub(super) fn new(minor: &'a MaximalMinor, part: &BigInt) -> Result<Self> {
+        let (rows, mut dual) = Lattice::with_dual(minor, Side::Left, part)?;
+        let columns = Lattice::new(minor, Side::Right, || Ok(part.clone()))?;
+        let (spanning, mut saturation) = (columns.spanning_others(), None);
+        if spanning.nrows() > 0 {
+            // w extends to an integer vector when w·B⁻¹·c is an integer for every other column c.
+            let (numerators, denominator) = minor.solve(Side::Right, &spanning)?;
+            let mut conditions = Subgroup::new(&numerators, part_of(&denominator, part));
+            let basis =
+                Congruences::take(&mut conditions, 0..minor.rank())?.basis(Reduced::Centered);
+            dual = Subgroup::new(
+                &dual.numerators().try_mul(&basis.transpose())?,
+                dual.modulus().clone(),
+            );
+            saturation = Some(basis);
+        }
+        Ok(Self { rows, columns, saturation, summands: dual.decompose()? })
+    }
+
+    /// The invariant factors of a matrix of this `rank`.
+    pub(super) fn invariant_factors(&self, rank: usize) -> Vec<BigInt> {
+        let units = std::iter::repeat_n(BigInt::from(1), rank - self.summands.len());
+        units.chain(self.summands.iter().rev().map(|summand| summand.order.clone())).collect()
+    }
+}
