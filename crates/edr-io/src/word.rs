@@ -24,7 +24,7 @@ impl Word {
         match cell.chars().next() {
             None => Self::Blank,
             _ if is_variable(cell) => Self::Name,
-            _ if cell.ends_with(':') => Self::Prose,
+            _ if cell.ends_with(':') || cell == "#" || cell.starts_with("# ") => Self::Prose,
             Some(c) if !c.is_alphabetic() && !"[_=".contains(c) => Self::Entry,
             _ if is_missing(cell) || is_formula() => Self::Entry,
             _ => Self::Prose,
@@ -59,7 +59,7 @@ pub(crate) fn is_missing(cell: &str) -> bool {
         "nan", "na", "n/a", "inf", "infinity", "oo", "null", "none", "missing", "fail", "true",
         "false",
     ];
-    MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(cell))
+    cell.starts_with('#') || MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(cell))
 }
 
 /// Whether `line` may be a title over a matrix in brackets or in SMS form.

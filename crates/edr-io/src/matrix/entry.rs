@@ -111,17 +111,21 @@ impl Survey {
 
     /// `cell` as the rings read it.
     fn spell<'a>(&self, cell: &'a str) -> Result<Cow<'a, str>, ErrorKind> {
-        // Where the variable is `e`, `2e+1` is a polynomial.
-        let has_variable = self.variable.as_ref().is_some_and(|name| cell.contains(name.as_str()));
         if is_integer(cell) {
-            Ok(cell.into())
-        } else if let Some(number) = Decimal::parse(cell)
-            && (!has_variable || cell.contains('.'))
-        {
-            number.exact().map(Cow::from)
-        } else {
-            formula(cell)
+            return Ok(cell.into());
         }
+        let could_be_exponent = |e: u8| {
+            let is_at =
+                |w: &[u8]| matches!(*w, [b'0'..=b'9', c, b'+' | b'-', b'0'..=b'9'] if c == e);
+            cell.as_bytes().windows(4).any(is_at)
+        };
+        if let Some(&[e @ (b'e' | b'E')]) = self.variable.as_deref().map(str::as_bytes)
+            && could_be_exponent(e)
+        {
+            let reason = "the letter may be the variable or a power of ten: write `*` before it";
+            return Err(ErrorKind::Ambiguous { entry: quote(cell), reason });
+        }
+        Decimal::parse(cell).map_or_else(|| formula(cell), |number| number.exact().map(Cow::from))
     }
 }
 

@@ -43,9 +43,11 @@ fn find(cut: &mut Cut) -> (usize, bool) {
         header.len() == margin + width && (filled + 1 == width || names_index(&header[margin]))
             || header.len() + 1 == width && width > 2 && is_header_alone(cut, header)
     };
+    let is_name = |&cell: &Cell| cut.word(cell).is_label();
     let rest = || cut.table.rows().skip(top).flat_map(|row| &row[margin + 1..]);
-    let left =
-        width > 1 && (has_corner && is_count(&column) || are_labels(cut, &column, rest(), width));
+    let left = width > 1
+        && (has_corner && (is_count(&column) || column.iter().all(is_name))
+            || are_labels(cut, &column, rest(), width));
     if left {
         cut.note(cut.offset(top, margin), "skipped the first column, which holds row labels");
     }
@@ -53,7 +55,7 @@ fn find(cut: &mut Cut) -> (usize, bool) {
 }
 
 fn is_index_name(name: &str) -> bool {
-    ["id", "index", "row", "unnamed: 0"].iter().any(|known| known.eq_ignore_ascii_case(name))
+    ["#", "id", "index", "row", "unnamed: 0"].iter().any(|known| known.eq_ignore_ascii_case(name))
 }
 
 /// Whether `header` is a row of names, such as R writes with no corner, and not a sentence.
@@ -73,33 +75,33 @@ fn margin(cut: &Cut, top: usize) -> usize {
     cut.table.rows().skip(top).map(blanks).min().unwrap_or(0)
 }
 
+/// Whether row `i` is a title or a header of names.
 fn is_heading(cut: &Cut, i: usize) -> bool {
     let (row, last) = (cut.table.row(i), cut.table.row(cut.table.len() - 1));
     let cells: Vec<Cell> = row.iter().copied().filter(|&cell| !cut.table.is_blank(cell)).collect();
     let count = |kind| cells.iter().filter(|&&cell| cut.word(cell) == kind).count();
     let (entries, prose, width) = (count(Word::Entry), count(Word::Prose), filled(cut, last));
     let line = cut.line(i).trim_start_matches(['"', ',', ';']);
-    if line.ends_with([':', '=']) || line.starts_with('#') && entries == 1 && cells.len() == 1 {
+    let is_one_phrase = cells.len() == 1 && width > 1 && word::is_title(line);
+    if line.ends_with([':', '=']) || is_one_phrase && !line.starts_with(|c| matches!(c, 'a'..='z'))
+    {
         return true;
     }
     if entries == 0 {
-        let is_capital = cells.len() < width && line.starts_with(char::is_uppercase);
-        let body = cut.table.rows().skip(i + 1).flatten();
-        let depth = cut.table.len() - i;
-        return prose > 0 || is_capital || are_labels(cut, &cells, body, depth);
+        // Under a header with no corner, the first column may repeat its names.
+        let skipped = if cells.len() + 1 == width { last.len() - cells.len() } else { 0 };
+        let body = cut.table.rows().skip(i + 1).flat_map(|row| row.iter().skip(skipped));
+        return prose > 0 || are_labels(cut, &cells, body, cut.table.len() - i);
     }
-    // Words among numbers: a title such as `Example 2`, unless it could be a row with a slip in it.
-    let starts_with_number = cells[0].integer().is_some();
+    // Words among numbers are a title, unless they could be a row with a label or a slip in it.
     let rows_are_labelled = last.iter().any(|&cell| cut.word(cell) == Word::Prose);
-    let is_one_phrase = cells.len() == 1 && width > 1 && word::is_title(line);
-    is_one_phrase
-        || prose >= 2 && prose >= entries
-        || prose >= 1
-            && !starts_with_number
-            && (cells.len() < width || cells.len() > width + 1 || cut.word(cells[0]) == Word::Entry)
-            && (prose >= entries || !rows_are_labelled)
-            && (cells.len() != width
-                || cut.word(cells[0]) == Word::Entry && is_shape(cut, cells[0]))
+    let is_wordy = cells.len() - entries >= entries.max(2);
+    let could_be_row = match cut.word(cells[0]) {
+        Word::Entry => !is_shape(cut, cells[0]) && (cells.len() == width || !is_wordy),
+        _ if rows_are_labelled => cells.len() == width || 2 * entries > cells.len(),
+        _ => !is_wordy && (width..=width + 1).contains(&cells.len()),
+    };
+    is_one_phrase || prose > 0 && !could_be_row
 }
 
 /// Whether `cell` is like `3x4`.
@@ -129,13 +131,7 @@ fn are_labels<'a>(
         cut.text(cell).is_some_and(|text| word::names(text).any(|name| names[..2].contains(&name)))
             && cut.word(cell) != Word::Prose
     };
-    // A table with the same labels on both edges has a blank or a title in its corner.
-    let is_named_twice = names.len() + 1 == depth && cut.table.row(0).len() != 0 && {
-        let first = cut.table.row(cut.table.len() - names.len());
-        first.len() > names.len() && cut.text(first[0]) == Some(names[0])
-    };
-    names.iter().any(|name| *name != names[0])
-        && (is_named_twice || !could_be_entries && !body.any(is_used))
+    names.iter().any(|name| *name != names[0]) && !could_be_entries && !body.any(is_used)
 }
 
 /// Whether `cells` are 0, 1, 2, … or 1, 2, 3, …

@@ -99,11 +99,18 @@ fn starts_line_comment(before: &str, tail: &str) -> bool {
     match tail.as_bytes() {
         [b'#', ..] => {
             let in_word = before.ends_with(char::is_alphabetic);
-            !in_word && !FAILED_CELLS.iter().any(|cell| tail.starts_with(cell))
+            // A spreadsheet fills a cell that is too narrow with `###`.
+            let after = tail.bytes().take(64).skip_while(|&b| b == b'#').take(2);
+            let is_cell = matches!(
+                after.collect::<Vec<_>>()[..],
+                [b',' | b';', next] if next.is_ascii_alphanumeric() || b"-\"".contains(&next)
+            );
+            !in_word && !is_cell && !FAILED_CELLS.iter().any(|cell| tail.starts_with(cell))
         }
         // PARI numbers its answers: `%3 = [1, 2; 3, 4]`.
         [b'%', b'0'..=b'9', ..] => {
-            set_off && !tail[1..].trim_start_matches(|c: char| c.is_ascii_digit()).starts_with(" =")
+            let after = tail[1..].trim_start_matches(|c: char| c.is_ascii_digit());
+            set_off && !after.trim_start_matches([' ', '\u{a0}']).starts_with('=')
         }
         [b'%', ..] => set_off,
         // Julia's fractions are `1//2`.

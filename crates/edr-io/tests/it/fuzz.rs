@@ -1,0 +1,77 @@
+//! A seeded mutation fuzzer. `EDR_FUZZ_ROUNDS` and `EDR_FUZZ_SEED` set a longer or another run.
+
+use std::panic::catch_unwind;
+
+use edr_io::edr_ring::{BigRational, Polynomial};
+use edr_io::{Format, Labels, MatrixFile, MatrixText, Options, Source, Style};
+use fastrand::Rng;
+
+use crate::formats::{BRACKETS, COORDINATES, ROWS};
+
+const MORE_SEEDS: &[&str] = &[
+    ",a,b\nr,x^2 - 1,2.5e1\ns,(x+1)/2,-x\n",
+    "Title\n\t0\t1\n0\t1\t2\n1\t3\t4\n",
+    "%%MatrixMarket matrix coordinate integer skew-symmetric\n3 3 2\n2 1 5\n3 1 -7\n",
+    "[[(0, 1), 'a'], [\"b\", 2]]",
+    "# shape: 0 x 3\nMat(5) * Mod(1, 7)",
+];
+
+const TOKENS: &str = "[|]|(|)|{|}|,|;|\n|\r|\t| |\"|'|\\|\\\\|\\\n|#|%|/*|*/|(*|//|-|−|+|^|*|/|.|...|\
+    e|E9|x|y|é|²|\u{a0}|\u{feff}|0|1|999|2147483648|99999999999999999999|M|0 0 0|=|:|~|&|matrix(|\
+    Out[|dtype=|\\begin{array}|\\end{|\\frac{|word|\"\"|,,";
+
+fn mutate(rng: &mut Rng, seeds: &[&str]) -> Vec<u8> {
+    let tokens: Vec<&str> = TOKENS.split('|').chain(["|"]).collect();
+    let mut bytes = rng.choice(seeds).unwrap().as_bytes().to_vec();
+    for _ in 0..rng.usize(1..6) {
+        let start = rng.usize(..=bytes.len());
+        let end = bytes.len().min(start + rng.usize(..5));
+        let other = rng.choice(seeds).unwrap().as_bytes();
+        let (range, new) = match rng.u8(..12) {
+            0 => (start..bytes.len(), Vec::new()),
+            1 => (0..start, Vec::new()),
+            2 => (start..end, vec![rng.u8(..)]),
+            3 => (start..start, other[rng.usize(..other.len())..].to_vec()),
+            4 | 5 => (start..end, Vec::new()),
+            _ => (start..end, rng.choice(&tokens).unwrap().as_bytes().to_vec()),
+        };
+        bytes.splice(range, new);
+    }
+    bytes
+}
+
+/// Reading must not panic, and a matrix that is read must survive being written and read again.
+fn exercise(bytes: &[u8], options: Options) {
+    let Ok(source) = Source::from_bytes("m", bytes) else { return };
+    if let Ok(file) = edr_io::FacetFile::read(&source, options) {
+        assert!(file.facets().flatten().all(|&vertex| !file.label(vertex).is_empty()));
+    }
+    let Ok(file) = MatrixFile::read(&source, options) else { return };
+    if file.shape().0.max(file.shape().1) > 50 {
+        return;
+    }
+    let Ok(m) = file.to_dense::<Polynomial<BigRational>>() else { return };
+    assert_eq!(file.to_sparse().unwrap().to_dense(), m);
+    let mut out = Vec::new();
+    MatrixText::new(&m, "x").write(&mut out, Style::Aligned).unwrap();
+    assert_eq!(crate::matrix(out), m);
+}
+
+#[test]
+fn mutated_files_never_panic() {
+    let setting = |name, default| std::env::var(name).map_or(default, |n| n.parse().unwrap());
+    let (mut rng, seeds) = (
+        Rng::with_seed(setting("EDR_FUZZ_SEED", 1)),
+        [ROWS, BRACKETS, COORDINATES, MORE_SEEDS].concat(),
+    );
+    for _ in 0..setting("EDR_FUZZ_ROUNDS", 40_000) {
+        let (bytes, mut options) = (mutate(&mut rng, &seeds), Options::default());
+        let formats =
+            [Format::Rows, Format::Brackets, Format::MatrixMarket, Format::Sms, Format::Latex];
+        options.format = formats.get(rng.usize(..25)).copied();
+        options.labels =
+            [Labels::None, Labels::Top, Labels::Left, Labels::Both].get(rng.usize(..20)).copied();
+        let outcome = catch_unwind(|| exercise(&bytes, options));
+        assert!(outcome.is_ok(), "{options:?} on {:?}", String::from_utf8_lossy(&bytes));
+    }
+}

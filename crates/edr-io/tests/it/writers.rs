@@ -1,0 +1,124 @@
+//! What is written is read back, now and in every later version.
+
+use std::{fs, io};
+
+use edr_io::edr_ring::{BigRational, Fp, Gaussian, Polynomial, Puiseux};
+use edr_io::{BigInt, Matrix, MatrixFile, MatrixText, Notation, Style, write_atomically};
+
+use crate::matrix;
+
+const STYLES: [(Style, &str); 9] = [
+    (Style::MatrixMarket, "mtx"),
+    (Style::Sms, "sms"),
+    (Style::Aligned, "txt"),
+    (Style::Csv, "csv"),
+    (Style::Json, "json"),
+    (Style::Pari, "gp"),
+    (Style::Gap, "g"),
+    (Style::Sage, "sage"),
+    (Style::Latex, "tex"),
+];
+
+fn written(text: &MatrixText, style: Style) -> io::Result<String> {
+    let mut out = Vec::new();
+    text.write(&mut out, style)?;
+    Ok(String::from_utf8(out).unwrap())
+}
+
+/// Writes and reads matrices of every small shape, filled from `entries`.
+fn assert_round_trips<R: Notation>(entries: &[&str], styles: &[(Style, &str)]) {
+    for (rows, cols, first) in (0..16 * entries.len()).map(|k| (k % 4, k / 4 % 4, k / 16)) {
+        let entry = |i, j| R::parse(entries[(first + i * cols + j) % entries.len()]).unwrap();
+        let m = Matrix::from_fn(rows, cols, entry);
+        for &(style, _) in styles.iter().filter(|(style, _)| *style != Style::Json || rows > 0) {
+            let text = written(&MatrixText::new(&m, "t"), style).unwrap();
+            assert_eq!(matrix::<R>(&text), m, "{text}");
+        }
+    }
+}
+
+#[test]
+fn every_style_is_read_back() {
+    assert_round_trips::<BigInt>(
+        &["0", "-7", "0", "0", "-123456789012345678901234567890"],
+        &STYLES,
+    );
+    assert_round_trips::<Fp<7>>(&["0", "-1", "3"], &STYLES);
+    assert_round_trips::<BigRational>(&["-1/2", "0", "22/7"], &STYLES[2..]);
+    assert_round_trips::<Gaussian>(&["i", "-i", "2-3i", "0"], &STYLES[2..]);
+    assert_round_trips::<Polynomial<BigRational>>(
+        &["x", "-x^12/2+1", "-x", "0", "x-1/3"],
+        &STYLES[2..],
+    );
+    assert_round_trips::<Polynomial<Fp<5>>>(&["x^2-1", "2"], &STYLES[2..]);
+    assert_round_trips::<Puiseux>(&["x^(1/2)-2x^(7/3)", "x"], &STYLES[2..]);
+}
+
+#[test]
+fn much_text_is_written_in_order() {
+    let m = Matrix::from_fn(50, 41, |i, j| BigInt::from(-7).pow(400 + i as u32) + j);
+    assert_eq!(matrix(written(&MatrixText::new(&m, "x"), Style::Csv).unwrap()), m);
+}
+
+#[test]
+fn a_sparse_matrix_is_written_with_or_without_its_zeros() {
+    let sms = "3 2 M\n1 2 5\n3 1 -1\n0 0 0\n";
+    let text = MatrixText::from_sparse(&crate::file(sms).unwrap().to_sparse::<i64>().unwrap(), "x");
+    assert_eq!(written(&text, Style::Sms).unwrap(), sms);
+    assert_eq!(written(&text, Style::Csv).unwrap(), "0,5\n0,0\n-1,0\n");
+    let diagonal = MatrixText::from_row(&[2_i64, 6], "x").into_diagonal(2, 3);
+    assert_eq!(written(&diagonal, Style::Csv).unwrap(), "2,0,0\n0,6,0\n");
+}
+
+#[test]
+fn integer_formats_refuse_other_entries() {
+    let text = MatrixText::new(&matrix::<BigRational>("1 1/2"), "x");
+    for style in [Style::MatrixMarket, Style::Sms] {
+        assert_eq!(written(&text, style).unwrap_err().kind(), io::ErrorKind::InvalidInput);
+    }
+}
+
+/// These files were written by version 0.1. They must never be changed.
+#[test]
+fn stored_matrices_still_open() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored");
+    let open = |name: String| MatrixFile::open(format!("{folder}/{name}")).unwrap();
+    let big = BigInt::from(10).pow(20);
+    let expected = Matrix::from([[1.into(), (-2).into(), 0.into()], [0.into(), big, 7.into()]]);
+    for (style, extension) in STYLES {
+        assert_eq!(open(format!("integers.{extension}")).to_dense().unwrap(), expected);
+        if style != Style::Json {
+            assert_eq!(open(format!("empty.{extension}")).shape(), (0, 3));
+        }
+    }
+}
+
+#[test]
+fn a_file_is_replaced_whole_or_not_at_all() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("m.csv");
+    write_atomically(&path, |out| out.write_all(b"old")).unwrap();
+    let failed = write_atomically(&path, |out| {
+        out.write_all(&[b'x'; 100_000])?;
+        Err(io::Error::other("the disk is full"))
+    });
+    assert!(failed.unwrap_err().to_string().ends_with("m.csv: the disk is full"));
+    assert_eq!(fs::read(&path).unwrap(), b"old");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+    write_atomically(&path, |out| out.write_all(b"new")).unwrap();
+    assert_eq!(fs::read(&path).unwrap(), b"new");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_and_permissions_are_kept() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let (target, link) = (folder.path().join("target"), folder.path().join("link"));
+    fs::write(&target, "old").unwrap();
+    fs::set_permissions(&target, PermissionsExt::from_mode(0o640)).unwrap();
+    symlink(&target, &link).unwrap();
+    write_atomically(&link, |out| out.write_all(b"new")).unwrap();
+    assert!(link.is_symlink() && fs::read(&target).unwrap() == b"new");
+    assert_eq!(target.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
