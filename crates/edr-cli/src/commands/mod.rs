@@ -45,7 +45,8 @@ impl<R: Element> Abilities<R> {
     where
         R: EuclideanDomain,
     {
-        Self { euclidean: Some(euclidean::smith), ..Self::pid() }
+        let hermite = normal_forms::hermite::<R>;
+        Self { euclidean: Some(euclidean::smith), hermite: Some(hermite), ..Self::pid() }
     }
 
     pub(crate) fn field() -> Self

@@ -1,7 +1,9 @@
 //! `smith` and `hermite`.
 
 use edr_io::MatrixText;
+use edr_ring::EuclideanDomain;
 use edr_smith::Transforms;
+use edr_smith::hermite::HermiteExt;
 
 use super::{Element, SmithAlgorithm};
 use crate::certificate::{VERSION, VERSION_KEY};
@@ -47,4 +49,19 @@ fn smith_report(
         .line("P·M·Q = D, the diagonal matrix of these factors")
         .matrix("p", "P", p)
         .matrix("q", "Q", q)
+}
+
+pub(super) fn hermite<R: Element + EuclideanDomain>(job: &Job, transform: bool) -> Result<Report> {
+    let (file, shape @ (rows, _)) = (&job.files[0], job.files[0].shape());
+    if transform {
+        file.check_dense(rows, rows)?;
+    }
+    let m = file.to_dense::<R>()?;
+    let form = if transform { m.hermite_with_transform()? } else { m.hermite()? };
+    let title = format!("row Hermite form of a {} matrix over {}", sides(shape), job.ring_name());
+    let report = Report::new(job).matrix("h", "H", job.matrix(form.h()));
+    Ok(match form.u() {
+        Some(u) => report.line(title + ", with U·M = H").matrix("u", "U", job.matrix(u)),
+        None => report.line(title),
+    })
 }
