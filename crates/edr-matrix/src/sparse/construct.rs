@@ -1,0 +1,149 @@
+//! Building sparse matrices, and converting them.
+
+use std::convert::Infallible;
+
+use edr_ring::IntegralDomain;
+
+use crate::{Error, Matrix, Result, SparseMatrix};
+
+/// The most memory that [`SparseMatrix::try_to_dense`] takes for the entries.
+const DENSE_BYTES: u128 = 4 << 30;
+
+impl<R: IntegralDomain> SparseMatrix<R> {
+    /// The zero matrix.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if a side is over 2³² − 1.
+    pub fn zeros(nrows: usize, ncols: usize) -> Result<Self> {
+        match u32::try_from(nrows.max(ncols)) {
+            Ok(_) => Ok(Self::empty(nrows, ncols)),
+            Err(_) => Err(Error::TooLarge { shape: (nrows, ncols) }),
+        }
+    }
+
+    /// The matrix with these `(row, column, value)` entries, counting from 0, in any order; it is
+    /// fastest in order of row, then column. Values at one position are added.
+    ///
+    /// # Errors
+    /// [`Error::OutOfRange`] for a position outside the matrix, [`Error::Overflow`] if a sum does
+    /// not fit `R`, and [`Error::TooLarge`] if a side is over 2³² − 1.
+    pub fn from_triplets(
+        nrows: usize,
+        ncols: usize,
+        triplets: impl IntoIterator<Item = (usize, usize, R)>,
+    ) -> Result<Self> {
+        let mut matrix = Self::zeros(nrows, ncols)?;
+        let mut last = None;
+        let mut strays = Vec::new();
+        for (i, j, value) in triplets {
+            if i >= nrows || j >= ncols {
+                return Err(Error::OutOfRange { index: (i, j), shape: (nrows, ncols) });
+            }
+            if last < Some((i, j)) {
+                last = Some((i, j));
+                matrix.push(i, j, value);
+            } else {
+                strays.push((i, j, value));
+            }
+        }
+        if strays.is_empty() {
+            return Ok(matrix);
+        }
+        strays.extend(matrix.triplets().map(|(i, j, value)| (i, j, value.clone())));
+        strays.sort_unstable_by_key(|&(i, j, _)| (i, j));
+        matrix = Self::empty(nrows, ncols);
+        for terms in strays.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+            matrix.push(terms[0].0, terms[0].1, sum(terms)?);
+        }
+        Ok(matrix)
+    }
+
+    /// The nonzero entries of `dense`.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if a side is over 2³² − 1.
+    pub fn from_dense(dense: &Matrix<R>) -> Result<Self> {
+        let mut matrix = Self::zeros(dense.nrows(), dense.ncols())?;
+        for (i, row) in dense.rows().enumerate() {
+            for (j, value) in row.iter().enumerate().filter(|(_, value)| !value.is_zero()) {
+                matrix.push(i, j, value.clone());
+            }
+        }
+        Ok(matrix)
+    }
+
+    /// The same matrix with its zeros written out, however much memory that takes.
+    pub fn to_dense(&self) -> Matrix<R> {
+        let mut dense = Matrix::zeros(self.nrows, self.ncols);
+        self.triplets().for_each(|(i, j, value)| dense[(i, j)] = value.clone());
+        dense
+    }
+
+    /// As [`to_dense`](Self::to_dense), within a limit.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the entries would take more than 4 GiB.
+    pub fn try_to_dense(&self) -> Result<Matrix<R>> {
+        if self.nrows as u128 * self.ncols as u128 * size_of::<R>() as u128 > DENSE_BYTES {
+            return Err(Error::TooLarge { shape: self.shape() });
+        }
+        Ok(self.to_dense())
+    }
+
+    /// The transpose.
+    pub fn transpose(&self) -> Self {
+        let mut triplets: Vec<_> = self.triplets().collect();
+        triplets.sort_by_key(|&(_, j, _)| j);
+        let mut transpose = Self::empty(self.ncols, self.nrows);
+        triplets.into_iter().for_each(|(i, j, value)| transpose.push(j, i, value.clone()));
+        transpose
+    }
+
+    /// The matrix of the images of the nonzero entries. Images that are zero are dropped.
+    pub fn map<S: IntegralDomain>(&self, mut f: impl FnMut(&R) -> S) -> SparseMatrix<S> {
+        let Ok(image) = self.try_map(|value| Ok::<_, Infallible>(f(value)));
+        image
+    }
+
+    /// As [`map`](Self::map), stopping at the first error.
+    pub fn try_map<S: IntegralDomain, E>(
+        &self,
+        mut f: impl FnMut(&R) -> Result<S, E>,
+    ) -> Result<SparseMatrix<S>, E> {
+        let mut image = SparseMatrix::empty(self.nrows, self.ncols);
+        image.columns.reserve_exact(self.nnz());
+        image.values.reserve_exact(self.nnz());
+        for (i, j, value) in self.triplets() {
+            image.push(i, j, f(value)?);
+        }
+        Ok(image)
+    }
+
+    pub(super) fn empty(nrows: usize, ncols: usize) -> Self {
+        Self { nrows, ncols, occupied: vec![], starts: vec![0], columns: vec![], values: vec![] }
+    }
+
+    /// Appends an entry, which must come after all the others.
+    pub(super) fn push(&mut self, i: usize, j: usize, value: R) {
+        if value.is_zero() {
+            return;
+        }
+        if self.occupied.last() != Some(&(i as u32)) {
+            self.occupied.push(i as u32);
+            self.starts.push(0);
+        }
+        self.columns.push(j as u32);
+        self.values.push(value);
+        self.starts[self.occupied.len()] = self.values.len();
+    }
+}
+
+/// The sum of the values, whose partial sums need not fit `R`.
+fn sum<R: IntegralDomain>(terms: &[(usize, usize, R)]) -> Result<R> {
+    let values = terms.iter().map(|(_, _, value)| value);
+    match (terms, R::INTEGERS) {
+        ([(_, _, value)], _) => Ok(value.clone()),
+        (_, Some(z)) => (z.narrow)(values.map(z.widen).sum()).ok_or(Error::Overflow),
+        (_, None) => Ok(values.fold(R::zero(), |sum, value| sum.plus(value))),
+    }
+}
