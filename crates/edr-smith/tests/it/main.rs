@@ -3,3 +3,4 @@
 mod certificate;
 mod linear;
 mod paper;
+mod sparse;
