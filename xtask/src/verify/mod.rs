@@ -5,6 +5,7 @@
 mod checks;
 
 mod corpus;
+mod homology;
 mod linear;
 mod modules;
 mod random;
@@ -26,6 +27,7 @@ const SUITES: &[(&str, Suite)] = &[
     ("linear", linear::run),
     ("modules", modules::run),
     ("corpus", corpus::run),
+    ("homology", homology::run),
 ];
 
 /// Runs the suites named in `arguments`, or all of them.

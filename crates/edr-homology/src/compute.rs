@@ -1,0 +1,75 @@
+//! From boundary maps that are known to form a complex to its groups.
+
+use std::borrow::Cow;
+
+use edr_matrix::SparseMatrix;
+use edr_ring::IntegralDomain;
+use edr_smith::ElementaryDivisorRing;
+use edr_smith::sparse::complex::{self, Cycle};
+
+use crate::{Generator, Group, Options, Result};
+
+/// The groups of the complex with `points` 0-cells and these boundary maps, from degree 1 up, read
+/// through the ring map `embed`.
+pub(crate) fn groups<S: IntegralDomain, R: ElementaryDivisorRing>(
+    points: usize,
+    boundaries: &[SparseMatrix<S>],
+    embed: fn(&S) -> R,
+    options: Options,
+) -> Result<Vec<Group<R>>> {
+    if options.generators {
+        return with_generators(points, boundaries, embed, options);
+    }
+    let (mut ranks, mut torsion): (Vec<_>, Vec<_>) =
+        complex::ranks_and_torsion(boundaries, embed)?.into_iter().unzip();
+    // Now `ranks[k]` is that of the map out of degree k.
+    ranks.insert(0, usize::from(options.reduced && points > 0));
+    ranks.push(0);
+    // A map and its transpose have the same factors, so the torsion only moves up a degree.
+    torsion.insert(if options.cohomology { 0 } else { torsion.len() }, Vec::new());
+    let cells = std::iter::once(points).chain(boundaries.iter().map(SparseMatrix::nrows));
+    let group = |(degree, (cells, torsion)): (usize, (usize, _))| {
+        let free_rank = cells - ranks[degree] - ranks[degree + 1];
+        Group { degree, free_rank, torsion, generators: None }
+    };
+    Ok(cells.zip(torsion).enumerate().map(group).collect())
+}
+
+/// The sum of the coefficients, as a map out of the 0-cells.
+fn augmentation<S: IntegralDomain>(points: usize) -> Result<SparseMatrix<S>> {
+    Ok(SparseMatrix::from_triplets(points, 1, (0..points).map(|i| (i, 0, S::one())))?)
+}
+
+fn with_generators<S: IntegralDomain, R: ElementaryDivisorRing>(
+    points: usize,
+    boundaries: &[SparseMatrix<S>],
+    embed: fn(&S) -> R,
+    options: Options,
+) -> Result<Vec<Group<R>>> {
+    let most = boundaries.iter().map(SparseMatrix::nrows).fold(points, usize::max);
+    if most > crate::FACE_LIMIT {
+        return Err(edr_matrix::Error::TooLarge { shape: (most, most) }.into());
+    }
+    let lowest =
+        if options.reduced { augmentation(points)? } else { SparseMatrix::zeros(points, 0)? };
+    let maps = std::iter::once(Cow::Owned(lowest)).chain(boundaries.iter().map(Cow::Borrowed));
+    let cycles = if options.cohomology {
+        let dual: Vec<_> = maps.rev().map(|map| map.transpose()).collect();
+        complex::generators(&dual, embed)?.into_iter().rev().collect()
+    } else {
+        complex::generators(&maps.map(Cow::into_owned).collect::<Vec<_>>(), embed)?
+    };
+    let group = |(degree, cycles): (usize, Vec<Cycle<R>>)| {
+        let torsion: Vec<_> = cycles
+            .iter()
+            .map(|cycle| cycle.order.clone())
+            .filter(|order| !order.is_zero())
+            .collect();
+        let free_rank = cycles.len() - torsion.len();
+        let generators =
+            cycles.into_iter().map(|Cycle { order, chain, .. }| Generator { order, chain });
+        Group { degree, free_rank, torsion, generators: Some(generators.collect()) }
+    };
+    // The first is degree −1.
+    Ok(cycles.into_iter().skip(1).enumerate().map(group).collect())
+}

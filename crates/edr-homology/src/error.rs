@@ -1,0 +1,59 @@
+/// Why a complex was refused, or gave no answer. Cells and facets count from 0.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Two consecutive boundary maps disagree on the number of cells between them.
+    #[error(
+        "the boundary map of degree {degree} has {columns} columns, but that of degree {} has {rows} rows: both should count the {}-cells",
+        .degree - 1, .degree - 1
+    )]
+    ShapeMismatch {
+        /// The degree of the higher map.
+        degree: usize,
+        /// Its number of columns.
+        columns: usize,
+        /// The number of rows of the lower map.
+        rows: usize,
+    },
+    /// The boundary of a boundary is not zero.
+    #[error(
+        "not a chain complex: ∂∂ ≠ 0 in degree {degree}, as row {} of D{degree}·D{} (counting from 1) is not zero",
+        .cell + 1, .degree - 1
+    )]
+    NotAComplex {
+        /// The degree of the higher map.
+        degree: usize,
+        /// The first cell of that degree for which it fails.
+        cell: usize,
+    },
+    /// The sum of the coefficients is not an augmentation, so there is no reduced homology.
+    #[error(
+        "reduced homology needs each row of the boundary map of degree 1 to sum to zero, and row {} (counting from 1) does not",
+        .cell + 1
+    )]
+    NotAugmented {
+        /// The first 1-cell for which it fails.
+        cell: usize,
+    },
+    /// A facet names a vertex twice.
+    #[error("facet {} (counting from 1) names a vertex twice", .facet + 1)]
+    RepeatedVertex {
+        /// The place of the facet in the list.
+        facet: usize,
+    },
+    /// The faces would pass [`FACE_LIMIT`](crate::FACE_LIMIT).
+    #[error(
+        "the complex has too many faces: their sizes would add up to more than the limit of {} (its largest facet has {largest_facet} vertices, so 2^{largest_facet} - 1 faces)",
+        crate::FACE_LIMIT
+    )]
+    TooManyFaces {
+        /// The number of vertices of the largest facet.
+        largest_facet: usize,
+    },
+    /// A computation on the boundary maps failed.
+    #[error(transparent)]
+    Matrix(#[from] edr_matrix::Error),
+}
+
+/// The result of a computation on complexes.
+pub type Result<T, E = Error> = std::result::Result<T, E>;

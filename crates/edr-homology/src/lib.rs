@@ -1,0 +1,27 @@
+//! Homology and cohomology of chain complexes and simplicial complexes.
+//!
+//! ```
+//! use edr_homology::{BigInt, SimplicialComplex};
+//!
+//! let facets = ["abc", "acd", "ade", "aef", "abf", "bce", "cdf", "bde", "cef", "bdf"];
+//! let projective_plane = SimplicialComplex::from_facets(facets.map(str::chars))?;
+//! let homology = projective_plane.homology::<BigInt>()?;
+//! assert_eq!(homology[0].free_rank, 1);
+//! assert_eq!(homology[1].torsion, [BigInt::from(2)]);
+//! assert!(homology[2].is_trivial());
+//! # Ok::<(), edr_homology::Error>(())
+//! ```
+
+mod chain;
+mod compute;
+mod error;
+mod group;
+mod options;
+mod simplicial;
+
+pub use chain::ChainComplex;
+pub use edr_smith::{self, BigInt, ElementaryDivisorRing, Matrix, SparseMatrix};
+pub use error::{Error, Result};
+pub use group::{Generator, Group};
+pub use options::Options;
+pub use simplicial::{FACE_LIMIT, SimplicialComplex};

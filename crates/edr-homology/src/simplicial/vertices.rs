@@ -1,0 +1,83 @@
+//! Numbering the vertices.
+
+use std::hash::Hash;
+
+use foldhash::HashMap;
+
+use super::FACE_LIMIT;
+use crate::{Error, Result};
+
+/// Above this many vertices, memory access matters more than the order of the labels.
+const MANY: usize = 1 << 12;
+
+/// The label of each number, and for each dimension the numbers of the vertices of its facets, one
+/// facet after another, increasing within each.
+pub(super) fn number<V: Ord + Hash + Clone>(
+    facets: impl IntoIterator<Item = impl IntoIterator<Item = V>>,
+) -> Result<(Vec<V>, Vec<Vec<u32>>)> {
+    let (mut labels, mut numbers) = (Vec::new(), HashMap::default());
+    let (mut all, mut starts, mut largest_facet) = (Vec::new(), vec![0], 0);
+    for facet in facets {
+        all.extend(facet.into_iter().take(FACE_LIMIT + 1).map(|label| {
+            *numbers.entry(label).or_insert_with_key(|label| {
+                labels.push(label.clone());
+                labels.len() as u32 - 1
+            })
+        }));
+        largest_facet = largest_facet.max(all.len() - starts[starts.len() - 1] as usize);
+        if all.len() > FACE_LIMIT {
+            return Err(Error::TooManyFaces { largest_facet });
+        }
+        starts.push(all.len() as u32);
+    }
+    drop(numbers);
+    let facets = || starts.array_windows().map(|&[start, end]| &all[start as usize..end as usize]);
+    let mut order: Vec<_> = (0..labels.len() as u32).collect();
+    if labels.len() > MANY {
+        order = breadth_first(labels.len(), facets());
+    } else {
+        order.sort_unstable_by_key(|&vertex| &labels[vertex as usize]);
+    }
+    let mut places = vec![0; labels.len()];
+    (0..).zip(&order).for_each(|(place, &vertex)| places[vertex as usize] = place);
+    let mut by_dimension = vec![Vec::new(); largest_facet];
+    for (facet, vertices) in facets().enumerate().filter(|(_, vertices)| !vertices.is_empty()) {
+        let list = &mut by_dimension[vertices.len() - 1];
+        let start = list.len();
+        list.extend(vertices.iter().map(|&vertex| places[vertex as usize]));
+        list[start..].sort_unstable();
+        if list[start..].array_windows().any(|[a, b]| a == b) {
+            return Err(Error::RepeatedVertex { facet });
+        }
+    }
+    Ok((order.into_iter().map(|vertex| labels[vertex as usize].clone()).collect(), by_dimension))
+}
+
+/// An order of the vertices in which neighbours are close, whatever their labels. It follows only
+/// the edges between consecutive vertices of a facet, which keeps it linear.
+fn breadth_first<'a>(count: usize, facets: impl Iterator<Item = &'a [u32]> + Clone) -> Vec<u32> {
+    let edges = facets.flat_map(|facet| facet.array_windows()).flat_map(|&[a, b]| [(a, b), (b, a)]);
+    let mut starts = vec![0_u32; count + 2];
+    edges.clone().for_each(|(a, _)| starts[a as usize + 2] += 1);
+    (1..starts.len()).for_each(|v| starts[v] += starts[v - 1]);
+    let mut neighbours = vec![0; starts[count + 1] as usize];
+    edges.for_each(|(a, b)| {
+        neighbours[starts[a as usize + 1] as usize] = b;
+        starts[a as usize + 1] += 1;
+    });
+    let (mut seen, mut order, mut next) = (vec![false; count], Vec::with_capacity(count), 0);
+    for root in 0..count {
+        if !std::mem::replace(&mut seen[root], true) {
+            order.push(root as u32);
+        }
+        while let Some(&vertex) = order.get(next) {
+            let around =
+                &neighbours[starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize];
+            order.extend(
+                around.iter().filter(|&&other| !std::mem::replace(&mut seen[other as usize], true)),
+            );
+            next += 1;
+        }
+    }
+    order
+}
