@@ -1,6 +1,7 @@
 //! The commands, generic over the ring. Each reads its matrices, calls a library and fills in a
 //! [`Report`]; all layout is elsewhere, so that little is compiled once for each ring.
 
+mod homology;
 mod linear;
 mod modules;
 mod normal_forms;
@@ -94,7 +95,7 @@ impl<R: Element> Abilities<R> {
             Command::Frobenius { .. } | Command::Similar(_) => {
                 self.similarity.ok_or_else(|| lacks("this command", "a field, Q or GF(p)"))?(job)
             }
-            Command::Homology(_) => Err(Failure::new("homology is not available yet")),
+            Command::Homology(arguments) => homology::run::<R>(job, arguments),
             Command::Completions { .. } => unreachable!("completions need no ring"),
         }
     }

@@ -4,6 +4,7 @@ use edr_io::MatrixText;
 use edr_ring::EuclideanDomain;
 use edr_smith::Transforms;
 use edr_smith::hermite::HermiteExt;
+use edr_smith::sparse::{SparseSmithExt, invariant_factors_by_density};
 
 use super::{Element, SmithAlgorithm};
 use crate::certificate::{VERSION, VERSION_KEY};
@@ -17,6 +18,14 @@ pub(super) fn smith<R: Element>(
     transforms: bool,
 ) -> Result<Report> {
     let file = &job.files[0];
+    if algorithm.is_none() && !transforms {
+        let factors = if file.is_sparse() {
+            file.to_sparse::<R>()?.invariant_factors()?
+        } else {
+            invariant_factors_by_density(&file.to_dense::<R>()?)?
+        };
+        return Ok(smith_report(job, job.list(&factors), None));
+    }
     let (rows, cols) = file.shape();
     if transforms {
         file.check_dense(rows.max(cols), rows.max(cols))?;
