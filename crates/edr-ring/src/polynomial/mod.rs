@@ -90,6 +90,17 @@ impl<K: Field> Polynomial<K> {
         Self::new(self.coefficients.iter().map(|c| c.times(factor)).collect())
     }
 
+    /// Adds `factor·xˢʰⁱᶠᵗ·other` to `self`.
+    #[inline]
+    pub fn add_shifted(&mut self, factor: &K, shift: usize, other: &Self) {
+        let Some(degree) = other.degree() else { return };
+        if self.coefficients.len() <= degree + shift {
+            self.coefficients.resize(degree + shift + 1, K::zero());
+        }
+        K::add_scaled(&mut self.coefficients[shift..], factor, &other.coefficients);
+        self.trim();
+    }
+
     #[inline]
     fn trim(&mut self) {
         while self.coefficients.pop_if(|c| c.is_zero()).is_some() {}

@@ -1,0 +1,86 @@
+//! Mulders and Storjohann's reduction. The pivot of a row is its last entry of highest degree;
+//! when two rows have theirs in one column, one cancels the leading term of the other. No degree
+//! ever rises, and rows with pivots in different columns are independent.
+
+use std::ops::Range;
+
+use edr_matrix::{Result, progress};
+use edr_ring::Field;
+
+use super::tracked::Tracked;
+
+impl<K: Field> Tracked<K> {
+    /// The degree and the column of the pivot of a row, within `columns`.
+    fn pivot(&self, i: usize, columns: Range<usize>) -> Option<(usize, usize)> {
+        let row = self.current.row(i);
+        columns.filter_map(|j| Some((row[j].degree()?, j))).max()
+    }
+
+    /// Brings a block to weak Popov form by operations on its whole rows, and returns its rank.
+    /// Its nonzero rows come first, in the order of their pivots.
+    pub(super) fn weak_popov(&mut self, rows: Range<usize>, columns: Range<usize>) -> Result<usize> {
+        // For each column, the degree and the row of the pivot in it.
+        let mut owners: Vec<Option<(usize, usize)>> = vec![None; columns.end];
+        for i in rows.clone() {
+            progress::report("lowering degrees", i - rows.start, rows.len())?;
+            let mut moving = i;
+            while let Some((degree, j)) = self.pivot(moving, columns.clone()) {
+                let (held, owner) = owners[j].get_or_insert((degree, moving));
+                if *owner == moving {
+                    break;
+                }
+                if degree < *held {
+                    *held = degree;
+                    std::mem::swap(owner, &mut moving);
+                }
+                self.cancel(moving, *owner, j);
+            }
+        }
+        let mut order: Vec<usize> = owners.into_iter().flatten().map(|(_, i)| i).collect();
+        for (k, place) in rows.take(order.len()).enumerate() {
+            let from = order[k];
+            if from != place {
+                self.swap_rows(place, from);
+                order[k..].iter_mut().filter(|i| **i == place).for_each(|i| *i = from);
+            }
+        }
+        Ok(order.len())
+    }
+
+    /// Turns the rows `basis`, which are in weak Popov form, into the Popov form, and reduces the
+    /// rows `others` by them. The result depends only on the module that `basis` spans.
+    pub(super) fn popov(&mut self, basis: Range<usize>, others: Range<usize>) -> Result<()> {
+        let width = self.current.ncols();
+        let pivots: Vec<_> =
+            basis.clone().filter_map(|i| Some((i, self.pivot(i, 0..width)?))).collect();
+        for &(i, (_, j)) in &pivots {
+            self.make_monic(i, j);
+        }
+        let total = basis.len() + others.len();
+        for (done, i) in basis.chain(others).enumerate() {
+            progress::report("normalising", done, total)?;
+            let reducible = |this: &Self| {
+                let terms = pivots.iter().filter_map(|&(k, (least, j))| {
+                    let degree = this.current[(i, j)].degree()?;
+                    (k != i && degree >= least).then_some((degree, j, k))
+                });
+                terms.max()
+            };
+            while let Some((_, j, k)) = reducible(self) {
+                self.cancel(i, k, j);
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the rows of the row transform that span the kernel, from `rank` on, the least degrees,
+    /// and reduces the others by them.
+    pub(super) fn normalise_kernel(&mut self, rank: usize) -> Result<()> {
+        let m = self.current.nrows();
+        let normalise = |this: &mut Self| {
+            this.weak_popov(rank..m, 0..m)?;
+            this.popov(rank..m, 0..rank)
+        };
+        self.on_row_transform(normalise).unwrap_or(Ok(()))
+    }
+}

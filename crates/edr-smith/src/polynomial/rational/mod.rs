@@ -1,0 +1,136 @@
+//! `Q[x]`: the engines over GF(p) run modulo many primes, and their results are lifted and proved.
+
+mod bounds;
+mod invariants;
+mod transforms;
+
+use std::ops::ControlFlow;
+
+use bounds::Bounds;
+use edr_matrix::progress::Reporter;
+use edr_matrix::{BigInt, Matrix, Result};
+use edr_ring::multimodular::{Crt, Image, Images, PRIME_BITS, Scaled, modulo, prime};
+use edr_ring::{BigRational, Polynomial};
+pub(super) use invariants::invariant_factors;
+use rayon::prelude::*;
+pub(super) use transforms::smith;
+
+use super::PolyMatrix;
+
+type Qx = Polynomial<BigRational>;
+
+/// The operations of a field from which a batch of primes is worth starting threads for.
+const PARALLEL_WORK: usize = 1 << 19;
+
+/// A matrix over `Q[x]`, each row over one denominator.
+struct Cleared<'a> {
+    matrix: &'a Matrix<Qx>,
+    /// The coefficients of each row, entry after entry.
+    rows: Vec<Scaled>,
+}
+
+/// The result modulo one prime: its shape, and its coefficients.
+type Shaped<S> = (S, Vec<u64>);
+
+/// A proved result, or the bits of modulus to try next.
+type Attempt<T> = ControlFlow<T, u64>;
+
+fn lengths<K: edr_ring::Field>(polynomials: &[Polynomial<K>]) -> Vec<usize> {
+    polynomials.iter().map(|f| f.coefficients().len()).collect()
+}
+
+fn residues(polynomials: &[Polynomial<Image>]) -> impl Iterator<Item = u64> {
+    polynomials.iter().flat_map(|f| f.coefficients()).map(|c| c.value())
+}
+
+/// Cuts `coefficients` into consecutive pieces of these lengths.
+fn pieces<'a, T>(mut coefficients: &'a [T], lengths: &[usize]) -> Vec<&'a [T]> {
+    lengths.iter().filter_map(|&length| coefficients.split_off(..length)).collect()
+}
+
+/// The next try, when the size of the answer is unknown.
+fn more_than<T>(crt: &Crt) -> Attempt<T> {
+    ControlFlow::Continue(crt.modulus().bits() * 4 / 3)
+}
+
+impl<'a> Cleared<'a> {
+    fn new(matrix: &'a Matrix<Qx>) -> Self {
+        let clear = |row: &[Qx]| Scaled::new(row.iter().flat_map(Qx::coefficients));
+        Self { matrix, rows: matrix.rows().map(clear).collect() }
+    }
+
+    /// The integer coefficients of each entry of row `i`.
+    fn row(&self, i: usize) -> Vec<&[BigInt]> {
+        pieces(&self.rows[i].numerators, &lengths(self.matrix.row(i)))
+    }
+
+    /// The matrix modulo the current prime, unless that divides a denominator.
+    fn image(&self) -> Option<PolyMatrix<Image>> {
+        let mut entries = Vec::with_capacity(self.matrix.entries().len());
+        for (row, scaled) in self.matrix.rows().zip(&self.rows) {
+            let image = scaled.image()?;
+            entries.extend(pieces(&image, &lengths(row)).iter().map(|c| Polynomial::new(c.to_vec())));
+        }
+        Matrix::from_vec(self.matrix.nrows(), self.matrix.ncols(), entries).ok()
+    }
+
+    /// Runs `compute` modulo primes whose product has `bits` bits, then modulo more and more,
+    /// until `prove` accepts the results of the commonest shape. `compute` may pass a prime over.
+    fn lift<S: Ord + Send, T>(
+        &self,
+        bits: u64,
+        compute: impl Fn(&PolyMatrix<Image>) -> Result<Option<Shaped<S>>> + Sync,
+        prove: impl Fn(&S, &Crt, &[Vec<u64>]) -> Attempt<T>,
+    ) -> Result<T> {
+        let terms: usize = self.rows.iter().map(|row| row.numerators.len()).sum();
+        let work = terms.saturating_mul(terms) / self.matrix.nrows().max(self.matrix.ncols()).max(1);
+        let reporter = Reporter::current();
+        let (mut images, mut used, mut missing) = (Images::default(), 0, bits);
+        loop {
+            let batch = used..used + missing.div_ceil(PRIME_BITS).max(1) as usize;
+            used = batch.end;
+            let run = |index| {
+                let (reporter, p) = (reporter.clone(), prime(index));
+                // The stages within a prime are shown as one, and can still be cancelled.
+                let observer = move |_| match reporter.report("primes", index, used) {
+                    Ok(()) => ControlFlow::Continue(()),
+                    Err(_) => ControlFlow::Break(()),
+                };
+                let work = || modulo(p, || self.image().map_or(Ok(None), |image| compute(&image)));
+                Ok(edr_matrix::progress::observe(observer, work)?.map(|result| (p, result)))
+            };
+            let results: Result<Vec<_>> = if work.saturating_mul(batch.len()) < PARALLEL_WORK {
+                batch.map(run).collect()
+            } else {
+                batch.into_par_iter().map(run).collect()
+            };
+            for (p, (shape, residues)) in results?.into_iter().flatten() {
+                images.push(p, shape, residues);
+            }
+            if let Some((shape, crt, residues)) = images.majority() {
+                match prove(shape, &crt, residues) {
+                    ControlFlow::Break(result) => return Ok(result),
+                    ControlFlow::Continue(bits) => missing = bits.saturating_sub(crt.modulus().bits()),
+                }
+            }
+        }
+    }
+}
+
+/// Of a square matrix, by Chinese remaindering up to Hadamard's bound.
+pub(super) fn determinant(matrix: &Matrix<Qx>) -> Result<Qx> {
+    let cleared = Cleared::new(matrix);
+    let (bits, degree) = Bounds::new(&cleared).minor(matrix.nrows());
+    let denominator: BigInt = cleared.rows.iter().map(|row| &row.denominator).product();
+    let compute = |image: &PolyMatrix<Image>| {
+        let determinant = super::determinant(image)?.scaled(&Image::from(&denominator));
+        Ok(Some(((), (0..=degree as usize).map(|k| determinant.coefficient(k).value()).collect())))
+    };
+    cleared.lift(bits + 2, compute, |(), crt, images| {
+        if crt.modulus().bits() < bits + 2 {
+            return ControlFlow::Continue(bits + 2);
+        }
+        let numerators: Vec<_> = (0..=degree as usize).map(|k| crt.integer(images, k)).collect();
+        ControlFlow::Break(Qx::new(Scaled::reduce(&numerators, &denominator)))
+    })
+}
