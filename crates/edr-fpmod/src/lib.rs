@@ -29,6 +29,7 @@ mod morphism;
 mod operators;
 mod quotient;
 mod scalar;
+pub mod similarity;
 mod submodule;
 
 pub use direct_sum::DirectSum;

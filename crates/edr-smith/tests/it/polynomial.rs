@@ -1,0 +1,156 @@
+//! The engines over `K[x]` and over fields, held to the Euclidean algorithm.
+
+use std::ops::ControlFlow;
+
+use edr_matrix::progress;
+use edr_ring::{BigInt, BigRational, Field, Fp, IntegralDomain, Notation, Polynomial};
+use edr_smith::polynomial::characteristic_matrix;
+use edr_smith::{ElementaryDivisorRing, Error, Matrix, SmithExt, Transforms, euclidean};
+use fastrand::Rng;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+type Qx = Polynomial<BigRational>;
+type Large = Fp<9_223_372_036_854_775_783>;
+
+/// Checks the factors, the four transforms together and one by one, and the determinant.
+fn check<R: ElementaryDivisorRing>(m: &Matrix<R>, factors: &[R]) {
+    assert_eq!(m.invariant_factors().unwrap(), factors, "{m}");
+    let all = R::smith_form(m, Transforms::ALL).unwrap();
+    assert_eq!(all.invariant_factors, factors, "{m}");
+    let [p, q, p_inverse, q_inverse] =
+        [all.p, all.q, all.p_inverse, all.q_inverse].map(Option::unwrap);
+    assert_eq!(&p * m * &q, Matrix::from_diagonal(m.nrows(), m.ncols(), factors), "{m}");
+    assert!((&p * &p_inverse).is_identity() && (&q * &q_inverse).is_identity(), "{m}");
+    let lazy = m.smith().unwrap();
+    let alone = [lazy.p_inverse(), lazy.q_inverse(), lazy.p(), lazy.q()].map(Result::unwrap);
+    assert_eq!(alone, [&p_inverse, &q_inverse, &p, &q], "{m}");
+    assert_eq!(R::determinant(m), m.determinant(), "{m}");
+}
+
+fn check_against_euclid<R: ElementaryDivisorRing + edr_ring::EuclideanDomain>(m: &Matrix<R>) {
+    check(m, &euclidean::smith(m, Transforms::NONE).unwrap().invariant_factors);
+}
+
+/// Often 0, and sometimes a fraction.
+fn scalar<K: Field>(rng: &mut Rng) -> K {
+    let n = K::from_integer(if rng.bool() { rng.i64(-3..=3) } else { 0 });
+    n.divide(&K::from_integer([1, 1, 1, 3][rng.u8(..4) as usize])).unwrap_or(n)
+}
+
+fn polynomial<K: Field>(rng: &mut Rng) -> Polynomial<K> {
+    Polynomial::new((0..rng.u8(1..4)).map(|_| scalar(rng)).collect())
+}
+
+/// A matrix of any small shape, and often of lower rank, with the `middle` entries as its core.
+fn product<R: IntegralDomain>(rng: &mut Rng, entry: fn(&mut Rng) -> R, middle: &[R]) -> Matrix<R> {
+    let [m, k, n] = [..5, ..6, ..5].map(|range| rng.u8(range) as usize);
+    let core: Vec<R> = (0..k).map(|_| rng.choice(middle).unwrap().clone()).collect();
+    let mut near_identity = |m, n| {
+        Matrix::from_fn(m, n, |i, j| if i == j && rng.bool() { R::one() } else { entry(rng) })
+    };
+    near_identity(m, k) * Matrix::from_diagonal(k, k, &core) * near_identity(k, n)
+}
+
+fn check_polynomials<K: Field>(seed: u64) {
+    let rng = &mut Rng::with_seed(seed);
+    let middle = [&[1][..], &[0, 1], &[0, 1], &[1, 1], &[0, 1, 1], &[0, 0, 2]];
+    let middle = middle.map(Polynomial::<K>::from_integers);
+    check_against_euclid(&product(rng, polynomial, &middle));
+    check_against_euclid(&product(rng, |rng| scalar::<K>(rng).into(), &middle));
+
+    let n = rng.u8(..7) as usize;
+    let a = Matrix::from_fn(n, n, |i, j| if i <= j || seed % 2 == 0 { scalar(rng) } else { K::zero() });
+    let scale = Polynomial::from_integer(rng.i64(-3..=1));
+    check_against_euclid(&(characteristic_matrix(&a).unwrap() * scale));
+}
+
+fn check_field<K: Field + ElementaryDivisorRing>(seed: u64) {
+    let rng = &mut Rng::with_seed(seed);
+    let m = product(rng, scalar::<K>, &[K::one()]);
+    check_against_euclid(&m);
+    let (rank, kernel) = (m.rank().unwrap(), m.left_kernel().unwrap());
+    assert!((&kernel * &m).is_zero());
+    assert_eq!([kernel.nrows(), kernel.rank().unwrap()], [m.nrows() - rank; 2]);
+    let [x, b] = [m.nrows(), m.ncols()].map(|n| Matrix::from_fn(2, n, |_, _| scalar::<K>(rng)));
+    for target in [x * &m, b] {
+        let solvable = m.vstack(&target).unwrap().rank().unwrap() == rank;
+        let image = m.solve_left(&target).unwrap().map(|x| x * &m);
+        assert_eq!(image, solvable.then_some(target));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 100, rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+    #[test]
+    fn polynomials_over_q(seed: u64) {
+        check_polynomials::<BigRational>(seed);
+    }
+
+    #[test]
+    fn polynomials_over_prime_fields(seed: u64) {
+        check_polynomials::<Fp<2>>(seed);
+        check_polynomials::<Large>(seed);
+    }
+
+    #[test]
+    fn fields(seed: u64) {
+        check_field::<BigRational>(seed);
+        check_field::<Fp<2>>(seed);
+        check_field::<Large>(seed);
+    }
+}
+
+/// With `N` the product of the first primes that the engine tries, each of these matrices looks
+/// like another one modulo all of them.
+#[test]
+fn unlucky_primes_do_not_change_the_answer() {
+    for count in [1, 2, 5] {
+        let n: BigInt = (0..count).map(|i| edr_ring::multimodular::prime(i).get()).product();
+        let read = |text: &&str| Qx::parse(&text.replace('N', &format!("({n})"))).unwrap();
+        for rows in [
+            [["x", "N"], ["0", "x"]],
+            [["x", "0"], ["0", "x + N"]],
+            [["x^2", "N"], ["0", "x"]],
+            [["N x", "0"], ["0", "0"]],
+            [["1", "x"], ["x", "x^2 + N"]],
+            [["(N x + 1)x", "(N x + 1)(x + N)"], ["0", "0"]],
+            [["x + 1/N", "0"], ["1/N", "x^2"]],
+            [["x - 1/N", "0"], ["0", "x - 1/N"]],
+        ] {
+            check_against_euclid(&Matrix::from(rows).map(read));
+        }
+    }
+}
+
+/// Every constant multiple of a column leaves a common factor x or x + 1 here.
+#[test]
+fn gf_2_can_need_a_polynomial_multiplier() {
+    let read = |text: &&str| Polynomial::<Fp<2>>::parse(text).unwrap();
+    check_against_euclid(&Matrix::from([["x", "1"], ["0", "x(x + 1)^2"]]).map(read));
+    check_against_euclid(&Matrix::from([["x", "1"], ["0", "(x + 1)^2"]]).map(read));
+}
+
+fn dense<K: Field>(m: usize, n: usize, degree: usize) -> Matrix<Polynomial<K>> {
+    let mut rng = Rng::with_seed(1);
+    let mut entry = || (0..=degree).map(|_| K::from_integer(rng.i64(-9..=9))).collect();
+    Matrix::from_fn(m, n, |_, _| Polynomial::new(entry()))
+}
+
+#[test]
+fn transforms_keep_the_degree_of_a_determinant() {
+    for m in [dense::<Large>(12, 12, 3), dense(9, 12, 3), dense(12, 7, 1) * dense(7, 11, 2)] {
+        let smith = m.smith_with(Transforms::BOTH).unwrap();
+        assert!(smith.verify().unwrap().is_valid());
+        let entries = [smith.p(), smith.q()].map(|t| t.unwrap().entries()).concat();
+        assert!(entries.iter().all(|f| f.degree() <= Some(3 * smith.rank())));
+    }
+}
+
+#[test]
+fn a_computation_modulo_primes_can_be_cancelled() {
+    let m: Matrix<Qx> = dense(4, 4, 2);
+    let result = progress::observe(|_| ControlFlow::Break(()), || m.invariant_factors());
+    assert_eq!(result, Err(Error::Cancelled));
+}
