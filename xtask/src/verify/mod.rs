@@ -8,6 +8,7 @@ mod corpus;
 mod homology;
 mod linear;
 mod modules;
+mod polynomial;
 mod random;
 mod rings;
 mod smith;
@@ -24,6 +25,7 @@ type Suite = fn(&mut Checks);
 #[rustfmt::skip]
 const SUITES: &[(&str, Suite)] = &[
     ("smith", smith::run),
+    ("polynomial", polynomial::run),
     ("linear", linear::run),
     ("modules", modules::run),
     ("corpus", corpus::run),

@@ -34,7 +34,8 @@ where
     let (m, n) = (random.size(6..=10), random.size(6..=10));
     let mut factors = vec![Polynomial::one()];
     for _ in random.size(1..=2)..m.min(n) {
-        let step = Some(random.element()).filter(|f| f.degree().is_some() && random.size(0..=2) == 0);
+        let step =
+            Some(random.element()).filter(|f| f.degree().is_some() && random.size(0..=2) == 0);
         factors.push(&factors[factors.len() - 1] * step.map_or_else(One::one, |f| f.canonical()));
     }
     let matrix = random.scrambled(&Matrix::from_diagonal(m, n, &factors));

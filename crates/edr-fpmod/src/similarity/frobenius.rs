@@ -62,7 +62,9 @@ impl<K: Field> Frobenius<K> {
         for factor in &self.factors {
             let end = start + factor.degree().unwrap_or(0);
             (start + 1..end).for_each(|j| form[(j - 1, j)] = K::one());
-            (start..end).zip(factor.coefficients()).for_each(|(j, c)| form[(end - 1, j)] = c.negated());
+            (start..end)
+                .zip(factor.coefficients())
+                .for_each(|(j, c)| form[(end - 1, j)] = c.negated());
             start = end;
         }
         form

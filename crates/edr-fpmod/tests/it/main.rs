@@ -3,3 +3,4 @@
 mod functors;
 mod modules;
 mod morphisms;
+mod similarity;

@@ -38,7 +38,10 @@ fn recovers<K: Field + ElementaryDivisorRing>(steps: &[Vec<i64>], moves: &[(usiz
     let frobenius = Frobenius::new(&a).unwrap();
     assert_eq!((frobenius.invariant_factors(), frobenius.form()), (&factors[..], form.clone()));
     assert_eq!(similarity::minimal_polynomial(&a), Ok(factor));
-    assert_eq!(similarity::characteristic_polynomial(&a), Ok(frobenius.characteristic_polynomial()));
+    assert_eq!(
+        similarity::characteristic_polynomial(&a),
+        Ok(frobenius.characteristic_polynomial())
+    );
     let basis = frobenius.basis().unwrap();
     assert!(basis * &a == &form * basis && K::determinant(basis).unwrap().is_unit());
     assert!(Frobenius::new(&form).unwrap().basis().unwrap().is_identity());
@@ -64,7 +67,10 @@ fn equal_characteristic_and_minimal_polynomials_do_not_make_matrices_similar() {
     let block = rational([[0, 1], [0, 0]]);
     let (a, b) = (block.direct_sum(&block), block.direct_sum(&Matrix::zeros(2, 2)));
     assert_eq!(similarity::minimal_polynomial(&a), similarity::minimal_polynomial(&b));
-    assert_eq!(similarity::characteristic_polynomial(&a), similarity::characteristic_polynomial(&b));
+    assert_eq!(
+        similarity::characteristic_polynomial(&a),
+        similarity::characteristic_polynomial(&b)
+    );
     assert_eq!(similarity::is_similar(&a, &b), Ok(false));
     assert_eq!(similarity::conjugator(&a, &b), Ok(None));
 }

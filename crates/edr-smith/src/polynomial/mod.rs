@@ -12,8 +12,8 @@ use std::any::Any;
 
 use edr_matrix::{Matrix, Result};
 use edr_ring::{Field, Polynomial};
-pub use pencil::characteristic_matrix;
 use pencil::Pencil;
+pub use pencil::characteristic_matrix;
 #[doc(hidden)]
 pub use pencil::frobenius_basis;
 

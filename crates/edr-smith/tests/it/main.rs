@@ -3,4 +3,5 @@
 mod certificate;
 mod linear;
 mod paper;
+mod polynomial;
 mod sparse;

@@ -60,7 +60,9 @@ fn check_polynomials<K: Field>(seed: u64) {
     check_against_euclid(&product(rng, |rng| scalar::<K>(rng).into(), &middle));
 
     let n = rng.u8(..7) as usize;
-    let a = Matrix::from_fn(n, n, |i, j| if i <= j || seed % 2 == 0 { scalar(rng) } else { K::zero() });
+    let a = Matrix::from_fn(n, n, |i, j| {
+        if i <= j || seed.is_multiple_of(2) { scalar(rng) } else { K::zero() }
+    });
     let scale = Polynomial::from_integer(rng.i64(-3..=1));
     check_against_euclid(&(characteristic_matrix(&a).unwrap() * scale));
 }

@@ -18,7 +18,11 @@ impl<K: Field> Tracked<K> {
 
     /// Brings a block to weak Popov form by operations on its whole rows, and returns its rank.
     /// Its nonzero rows come first, in the order of their pivots.
-    pub(super) fn weak_popov(&mut self, rows: Range<usize>, columns: Range<usize>) -> Result<usize> {
+    pub(super) fn weak_popov(
+        &mut self,
+        rows: Range<usize>,
+        columns: Range<usize>,
+    ) -> Result<usize> {
         // For each column, the degree and the row of the pivot in it.
         let mut owners: Vec<Option<(usize, usize)>> = vec![None; columns.end];
         for i in rows.clone() {

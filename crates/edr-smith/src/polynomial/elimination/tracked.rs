@@ -99,12 +99,22 @@ impl<K: Field> Tracked<K> {
         self.rows.backward.iter_mut().for_each(|m| add(m, source, &ratio, target));
     }
 
-    pub(super) fn add_row_multiple(&mut self, target: usize, factor: &Polynomial<K>, source: usize) {
+    pub(super) fn add_row_multiple(
+        &mut self,
+        target: usize,
+        factor: &Polynomial<K>,
+        source: usize,
+    ) {
         self.current.add_row_multiple(target, factor, source);
         self.rows.add_multiple(target, factor, source);
     }
 
-    pub(super) fn add_column_multiple(&mut self, target: usize, factor: &Polynomial<K>, source: usize) {
+    pub(super) fn add_column_multiple(
+        &mut self,
+        target: usize,
+        factor: &Polynomial<K>,
+        source: usize,
+    ) {
         if !factor.is_zero() {
             self.current.add_column_multiple(target, factor, source);
             self.columns.add_multiple(target, factor, source);
@@ -116,7 +126,11 @@ impl<K: Field> Tracked<K> {
         SmithForm {
             invariant_factors: (0..rank).map(|i| self.current[(i, i)].clone()).collect(),
             p: self.rows.forward.filter(|_| wanted.contains(Transforms::P)),
-            q: self.columns.forward.filter(|_| wanted.contains(Transforms::Q)).map(|m| m.transpose()),
+            q: self
+                .columns
+                .forward
+                .filter(|_| wanted.contains(Transforms::Q))
+                .map(|m| m.transpose()),
             p_inverse: self.rows.backward.map(|m| m.transpose()),
             q_inverse: self.columns.backward,
         }

@@ -81,8 +81,9 @@ impl Split {
 }
 
 fn profile<K: Field>(matrix: &Matrix<K>) -> Result<(Split, Split)> {
-    let (rows, columns) = specialised(matrix, rational::profile)
-        .unwrap_or_else(|| eliminate(matrix, false).map(|(echelon, rows)| (rows, echelon.pivots())))?;
+    let (rows, columns) = specialised(matrix, rational::profile).unwrap_or_else(|| {
+        eliminate(matrix, false).map(|(echelon, rows)| (rows, echelon.pivots()))
+    })?;
     Ok((Split::new(rows, matrix.nrows()), Split::new(columns, matrix.ncols())))
 }
 
@@ -136,18 +137,23 @@ fn smith<K: Field>(matrix: &Matrix<K>, wanted: Transforms) -> Result<SmithForm<K
     let mut form = SmithForm::new(vec![K::one(); rank]);
     let square = || matrix.submatrix(&rows.inside, &columns.inside);
     if wanted.contains(Transforms::P) {
-        let targets = Matrix::identity(rank).vstack(&matrix.submatrix(&rows.outside, &columns.inside))?;
+        let targets =
+            Matrix::identity(rank).vstack(&matrix.submatrix(&rows.outside, &columns.inside))?;
         let x = divide(&targets, &square())?;
-        form.p = Some(rows.spread(&x.block(..rank, ..)).vstack(&rows.complement(&x.block(rank.., ..)))?);
+        form.p =
+            Some(rows.spread(&x.block(..rank, ..)).vstack(&rows.complement(&x.block(rank.., ..)))?);
     }
     if wanted.contains(Transforms::P_INVERSE) {
-        form.p_inverse = Some(matrix.select_columns(&columns.inside).hstack(&rows.units().transpose())?);
+        form.p_inverse =
+            Some(matrix.select_columns(&columns.inside).hstack(&rows.units().transpose())?);
     }
     if wanted.contains(Transforms::Q) || wanted.contains(Transforms::Q_INVERSE) {
         // The columns of E outside J, as rows; inside J it is the identity.
         let beside = matrix.submatrix(&rows.inside, &columns.outside).transpose();
         let rest = divide(&beside, &square().transpose())?;
-        let q = |rest: &Matrix<K>| columns.spread(&Matrix::identity(rank)).vstack(&columns.complement(rest));
+        let q = |rest: &Matrix<K>| {
+            columns.spread(&Matrix::identity(rank)).vstack(&columns.complement(rest))
+        };
         if wanted.contains(Transforms::Q) {
             form.q = Some(q(&rest)?.transpose());
         }
@@ -165,15 +171,18 @@ fn smith<K: Field>(matrix: &Matrix<K>, wanted: Transforms) -> Result<SmithForm<K
 pub(super) fn left_kernel<K: Field>(matrix: &Matrix<K>) -> Result<Matrix<K>> {
     specialised(matrix, rational::left_kernel).unwrap_or_else(|| {
         let (rows, columns) = profile(matrix)?;
-        let [square, below] = [&rows.inside, &rows.outside].map(|i| matrix.submatrix(i, &columns.inside));
+        let [square, below] =
+            [&rows.inside, &rows.outside].map(|i| matrix.submatrix(i, &columns.inside));
         Ok(rows.complement(&divide(&below, &square)?))
     })
 }
 
 fn solve_left<K: Field>(matrix: &Matrix<K>, target: &Matrix<K>) -> Result<Option<Matrix<K>>> {
     let (rows, columns) = profile(matrix)?;
-    let [square, beside] = [&columns.inside, &columns.outside].map(|j| matrix.submatrix(&rows.inside, j));
+    let [square, beside] =
+        [&columns.inside, &columns.outside].map(|j| matrix.submatrix(&rows.inside, j));
     let x = divide(&target.select_columns(&columns.inside), &square)?;
-    let solves = beside.ncols() == 0 || product(&x, &beside)? == target.select_columns(&columns.outside);
+    let solves =
+        beside.ncols() == 0 || product(&x, &beside)? == target.select_columns(&columns.outside);
     Ok(solves.then(|| rows.spread(&x)))
 }

@@ -47,7 +47,10 @@ pub(super) fn profile(matrix: &Matrix<Q>) -> Result<(Vec<usize>, Vec<usize>)> {
 }
 
 /// The first rows that are independent modulo the prime with this index, and so over Q.
-pub(in crate::polynomial) fn independent_rows(matrix: &Matrix<Q>, index: usize) -> Result<Vec<usize>> {
+pub(in crate::polynomial) fn independent_rows(
+    matrix: &Matrix<Q>,
+    index: usize,
+) -> Result<Vec<usize>> {
     let (integers, _) = cleared(matrix)?;
     modulo(prime(index), || Ok(super::eliminate(&integers.map(|n| Image::from(n)), false)?.1))
 }

@@ -63,11 +63,17 @@ pub fn frobenius_basis<K: Field>(a: &Matrix<K>, factors: &[Polynomial<K>]) -> Re
 }
 
 /// A random vector in the span of the rows of `kernel`, from a range that widens with the round.
-fn draw<K: Field>(a: &Matrix<K>, kernel: &Matrix<K>, round: usize, rng: &mut fastrand::Rng) -> Vec<K> {
+fn draw<K: Field>(
+    a: &Matrix<K>,
+    kernel: &Matrix<K>,
+    round: usize,
+    rng: &mut fastrand::Rng,
+) -> Vec<K> {
     let (bound, mut v) = (round as i64 + 1, Vec::new());
     for _ in 0..=round.saturating_sub(PLAIN_ROUNDS) {
         let previous = std::mem::replace(&mut v, vec![K::zero(); a.nrows()]);
-        let weights: Vec<K> = kernel.rows().map(|_| K::from_integer(rng.i64(-bound..=bound))).collect();
+        let weights: Vec<K> =
+            kernel.rows().map(|_| K::from_integer(rng.i64(-bound..=bound))).collect();
         field::add_image(&mut v, &previous, a);
         field::add_image(&mut v, &weights, kernel);
     }

@@ -84,7 +84,9 @@ impl<K: Field> Pencil<K> {
 
     pub(super) fn invariant_factors(&self) -> Result<Vec<Polynomial<K>>> {
         let last = elimination::triangular_factors(self.relations()?)?;
-        Ok(std::iter::repeat_n(Polynomial::one(), self.a.nrows() - last.len()).chain(last).collect())
+        Ok(std::iter::repeat_n(Polynomial::one(), self.a.nrows() - last.len())
+            .chain(last)
+            .collect())
     }
 
     pub(super) fn determinant(&self) -> Result<Polynomial<K>> {

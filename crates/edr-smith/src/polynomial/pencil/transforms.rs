@@ -77,7 +77,11 @@ fn p<K: Field>(blocks: &[Block<'_, K>], u: &Matrix<K>) -> Result<PolyMatrix<K>> 
 fn q_inverse<K: Field>(blocks: &[Block<'_, K>], u: &Matrix<K>) -> PolyMatrix<K> {
     by_factors(blocks, |k, i, j| {
         let b = |i| u[(blocks[k].start + i, j)].clone();
-        if i == 0 { b(0).into() } else { Polynomial::constant(b(i)) - Polynomial::monomial(b(0), i) }
+        if i == 0 {
+            b(0).into()
+        } else {
+            Polynomial::constant(b(i)) - Polynomial::monomial(b(0), i)
+        }
     })
 }
 

@@ -15,7 +15,8 @@ impl Bounds {
         let (m, n) = cleared.matrix.shape();
         let mut sides = [m, n].map(|count| vec![(BigUint::ZERO, 0); count]);
         for i in 0..m {
-            for (j, entry) in cleared.row(i).into_iter().enumerate().filter(|(_, f)| !f.is_empty()) {
+            for (j, entry) in cleared.row(i).into_iter().enumerate().filter(|(_, f)| !f.is_empty())
+            {
                 let norm: BigUint = entry.iter().map(BigInt::magnitude).sum();
                 let square = &norm * &norm;
                 for (side, index) in sides.iter_mut().zip([i, j]) {

@@ -69,7 +69,8 @@ impl<'a> Cleared<'a> {
         let mut entries = Vec::with_capacity(self.matrix.entries().len());
         for (row, scaled) in self.matrix.rows().zip(&self.rows) {
             let image = scaled.image()?;
-            entries.extend(pieces(&image, &lengths(row)).iter().map(|c| Polynomial::new(c.to_vec())));
+            entries
+                .extend(pieces(&image, &lengths(row)).iter().map(|c| Polynomial::new(c.to_vec())));
         }
         Matrix::from_vec(self.matrix.nrows(), self.matrix.ncols(), entries).ok()
     }
@@ -83,7 +84,8 @@ impl<'a> Cleared<'a> {
         prove: impl Fn(&S, &Crt, &[Vec<u64>]) -> Attempt<T>,
     ) -> Result<T> {
         let terms: usize = self.rows.iter().map(|row| row.numerators.len()).sum();
-        let work = terms.saturating_mul(terms) / self.matrix.nrows().max(self.matrix.ncols()).max(1);
+        let work =
+            terms.saturating_mul(terms) / self.matrix.nrows().max(self.matrix.ncols()).max(1);
         let reporter = Reporter::current();
         let (mut images, mut used, mut missing) = (Images::default(), 0, bits);
         loop {
@@ -110,7 +112,9 @@ impl<'a> Cleared<'a> {
             if let Some((shape, crt, residues)) = images.majority() {
                 match prove(shape, &crt, residues) {
                     ControlFlow::Break(result) => return Ok(result),
-                    ControlFlow::Continue(bits) => missing = bits.saturating_sub(crt.modulus().bits()),
+                    ControlFlow::Continue(bits) => {
+                        missing = bits.saturating_sub(crt.modulus().bits())
+                    }
                 }
             }
         }

@@ -17,7 +17,10 @@ use crate::{SmithForm, Transforms};
 /// The bits of all coefficients from which reducing them is worth starting threads for.
 const PARALLEL_BITS: u64 = 1 << 21;
 
-pub(in crate::polynomial) fn smith(matrix: &Matrix<Qx>, wanted: Transforms) -> Result<SmithForm<Qx>> {
+pub(in crate::polynomial) fn smith(
+    matrix: &Matrix<Qx>,
+    wanted: Transforms,
+) -> Result<SmithForm<Qx>> {
     let mut form = SmithForm::new(invariant_factors(matrix)?);
     let factors = &form.invariant_factors;
     let d = Scaled::new(factors.iter().flat_map(Qx::coefficients));
@@ -43,7 +46,8 @@ pub(in crate::polynomial) fn smith(matrix: &Matrix<Qx>, wanted: Transforms) -> R
             start = end;
         }
         let [p, p_inverse, q, q_inverse] = [0, 1, 2, 3].map(|k| lifted[k].0.height());
-        let products = (p + p_inverse).max(q + q_inverse).max(m_height + q + p_inverse + d.height());
+        let products =
+            (p + p_inverse).max(q + q_inverse).max(m_height + q + p_inverse + d.height());
         // No coefficient of a product has more terms than the transforms have coefficients.
         match products + u64::from((start + 1).ilog2()) + 4 {
             needed if crt.modulus().bits() < needed => ControlFlow::Continue(needed),
@@ -68,7 +72,8 @@ pub(in crate::polynomial) fn smith(matrix: &Matrix<Qx>, wanted: Transforms) -> R
 
 /// The square matrix whose entries have these coefficients and lengths.
 fn in_lowest_terms(transform: &Scaled, lengths: &[usize]) -> Result<Matrix<Qx>> {
-    let (entries, reporter) = (pieces(&transform.numerators, lengths), progress::Reporter::current());
+    let (entries, reporter) =
+        (pieces(&transform.numerators, lengths), progress::Reporter::current());
     let reduce = |(done, entry): (usize, &&[_])| {
         reporter.report("reducing fractions", done, lengths.len())?;
         Ok(Qx::new(Scaled::reduce(entry, &transform.denominator)))
