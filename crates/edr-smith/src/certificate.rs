@@ -1,4 +1,4 @@
-//! The checker for the paper's `smith_spec`. It multiplies, divides and takes determinants, and
+//! The checker for the paper's `smith_spec`. It multiplies, divides and tests determinants, and
 //! calls no Smith algorithm.
 
 use edr_matrix::{Matrix, Result};
@@ -146,7 +146,7 @@ fn first_violation<R: DvdRing>(
         let mq = matrix.try_mul(&q.block(.., rank - non_units().count()..rank))?;
         mq.rows().all(|row| non_units().zip(row).all(|((_, d), x)| d.divides(x)))
     } else {
-        p.determinant()?.is_unit()
+        p.is_unimodular()?
     };
     if !p_is_invertible {
         return Ok(Some(Violation::PNotInvertible));
@@ -154,7 +154,7 @@ fn first_violation<R: DvdRing>(
     let q_is_invertible = if rank == n {
         non_units().all(|(i, d)| pm.row(i).iter().all(|x| d.divides(x)))
     } else {
-        q.determinant()?.is_unit()
+        q.is_unimodular()?
     };
     Ok((!q_is_invertible).then_some(Violation::QNotInvertible))
 }

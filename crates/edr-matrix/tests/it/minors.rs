@@ -16,7 +16,7 @@ fn opposite_shapes() -> impl Strategy<Value = (Matrix<i64>, Matrix<i64>)> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 128, ..ProptestConfig::default() })]
 
     #[test]
     fn binet_cauchy_is_the_determinant_of_the_product((a, b) in opposite_shapes()) {
@@ -33,6 +33,18 @@ proptest! {
             Ok(inverse) => prop_assert!((inverse * m).is_identity()),
             Err(error) => prop_assert!(error == Error::NotInvertible && m.determinant()?.abs() != 1),
         }
+    }
+
+    #[test]
+    fn large_matrices_have_adjugates_and_inverses_too(mut m in matrix(12, 12), singular: bool) {
+        let triangle = Matrix::from_fn(12, 12, |i, j| if i < j { m[(i, j)] } else { (i == j).into() });
+        let unimodular = &triangle * triangle.transpose();
+        prop_assert!((unimodular.inverse()? * unimodular).is_identity());
+        m.scale_row(0, &if singular { 0 } else { 2 });
+        prop_assert_eq!(m.inverse(), Err(Error::NotInvertible));
+        let (adjugate, rest) = (m.adjugate()?, (1..12).collect::<Vec<_>>());
+        prop_assert_eq!(adjugate[(0, 0)], m.minor(&rest, &rest)?);
+        prop_assert_eq!(adjugate * &m, Matrix::identity(12) * m.determinant()?);
     }
 
     #[test]

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 
 use edr_smith::edr_matrix::progress;
-use edr_smith::edr_ring::{GcdDomain, Kaplansky};
+use edr_smith::edr_ring::{GcdDomain, Kaplansky, arrows};
 use edr_smith::{BigInt, Error, Matrix, Result, SmithForm, Transforms};
 use edr_smith::{converse, euclidean, kaplansky, pid, verify};
 use proptest::prelude::*;
@@ -81,6 +81,25 @@ proptest! {
     fn the_condition_gives_2x2_forms(entries in prop::array::uniform4(-30..30_i64)) {
         let m = Matrix::from_vec(2, 2, entries.map(BigInt::from).to_vec())?;
         assert_meets_specification(&m, kaplansky::smith_2x2(&m, Transforms::ALL, BigInt::kaplansky)?);
+    }
+
+    /// The first entry meets b, b + c and b − c, so the condition cannot do without `gdco`.
+    #[test]
+    fn every_route_copes_with_an_awkward_triangle(b in 2..60_i64, c in 2..60_i64) {
+        let m = Matrix::from([[b * (b + c) * (b - c) * c, b], [0, c]]).map(|&n| BigInt::from(n));
+        for smith in algorithms!(BigInt) {
+            assert_meets_specification(&m, smith(&m, Transforms::ALL)?);
+        }
+    }
+
+    #[test]
+    fn gdco_meets_both_specifications(a in -60..60_i64, b in 1..400_i64) {
+        for r in [arrows::gdco_from_pid(&a, &b), arrows::gdco_from_krull(&a, &b)] {
+            prop_assert!(b % r == 0 && r.is_coprime(&a));
+            let coprime_divisors = || (2..=b).filter(|d| b % d == 0 && d.is_coprime(&a));
+            prop_assert!(coprime_divisors().all(|d| r % d == 0));
+            prop_assert!(coprime_divisors().all(|d| b % (d * r) != 0));
+        }
     }
 
     #[test]
