@@ -1,7 +1,8 @@
-//! The checker for the paper's `smith_spec`. It multiplies, divides and tests determinants, and
+//! The checker for the paper's `smith_spec`. It multiplies, divides and takes determinants, and
 //! calls no Smith algorithm.
 
-use edr_matrix::{Matrix, Result};
+use edr_matrix::modular::{MaximalMinor, Side};
+use edr_matrix::{Error, Matrix, Result, progress};
 use edr_ring::DvdRing;
 
 /// Whether a certificate holds.
@@ -138,23 +139,65 @@ fn first_violation<R: DvdRing>(
         return Ok(Some(Violation::Product { row: at / n, column: at % n }));
     }
 
-    // With full row rank, P⁻¹ = M·Q·D⁻¹ over the field of fractions: P is invertible exactly when
-    // these divisions are exact, and its determinant, which is costly, is not needed. Likewise Q.
-    let rank = factors.iter().take_while(|d| !d.is_zero()).count();
-    let non_units = || factors[..rank].iter().enumerate().filter(|(_, d)| !d.is_unit());
-    let p_is_invertible = if rank == m {
-        let mq = matrix.try_mul(&q.block(.., rank - non_units().count()..rank))?;
-        mq.rows().all(|row| non_units().zip(row).all(|((_, d), x)| d.divides(x)))
-    } else {
-        p.is_unimodular()?
-    };
-    if !p_is_invertible {
+    let factors = &factors[..factors.iter().take_while(|d| !d.is_zero()).count()];
+    let mq = matrix.try_mul(&q.block(.., ..factors.len()))?;
+    if !is_invertible(&p.block(factors.len().., ..), &mq, factors)? {
         return Ok(Some(Violation::PNotInvertible));
     }
-    let q_is_invertible = if rank == n {
-        non_units().all(|(i, d)| pm.row(i).iter().all(|x| d.divides(x)))
-    } else {
-        q.is_unimodular()?
-    };
-    Ok((!q_is_invertible).then_some(Violation::QNotInvertible))
+    let (last_columns, pm) = (q.block(.., factors.len()..), pm.block(..factors.len(), ..));
+    if !is_invertible(&last_columns.transpose(), &pm.transpose(), factors)? {
+        return Ok(Some(Violation::QNotInvertible));
+    }
+    Ok(None)
+}
+
+/// Whether a transform T is invertible, given that `T·multiples` is r nonzero `factors` on the
+/// diagonal, and given its `last_rows`, those from r on. Its other rows, where the long entries
+/// are, are not needed.
+///
+/// Let W be `multiples` with each column divided by its factor. These are r columns of T⁻¹, so
+/// they must lie in the ring. By Jacobi's identity, det T times a maximal minor of W is, up to
+/// sign, the complementary minor of the last rows.
+fn is_invertible<R: DvdRing>(
+    last_rows: &Matrix<R>,
+    multiples: &Matrix<R>,
+    factors: &[R],
+) -> Result<bool> {
+    let quotients =
+        multiples.rows().flat_map(|row| row.iter().zip(factors).map(|(x, d)| x.divide(d)));
+    let Some(quotients) = quotients.collect() else { return Ok(false) };
+    if last_rows.nrows() == 0 {
+        return Ok(true);
+    }
+    let (minor, others) =
+        maximal_minor(Matrix::from_vec(multiples.nrows(), factors.len(), quotients)?)?;
+    Ok(last_rows.select_columns(&others).determinant()?.is_associate(&minor))
+}
+
+/// Up to sign, a nonzero maximal minor of independent columns, and the rows that it leaves out.
+fn maximal_minor<R: DvdRing>(mut w: Matrix<R>) -> Result<(R, Vec<usize>)> {
+    if let (Some(wide), Some(z)) = (w.widen(), R::INTEGERS) {
+        let minor = MaximalMinor::new(&wide)?;
+        let value = (z.narrow)(minor.determinant()?.clone()).ok_or(Error::Overflow)?;
+        return Ok((value, minor.others(Side::Left).to_vec()));
+    }
+    // Fraction-free elimination, in which each pivot is a minor.
+    let (mut minor, mut others) = (R::one(), (0..w.nrows()).collect::<Vec<_>>());
+    for k in 0..w.ncols() {
+        progress::report("checking a transform", k, w.ncols())?;
+        let nonzero = others.iter().copied().filter(|&i| !w[(i, k)].is_zero());
+        let pivot =
+            nonzero.min_by_key(|&i| w[(i, k)].weight()).expect("the columns are independent");
+        others.retain(|&i| i != pivot);
+        for &i in &others {
+            let [pivot_row, row] = w.two_rows_mut(pivot, i);
+            for j in k + 1..row.len() {
+                let mut entry = row[j].times(&pivot_row[k]);
+                entry.sub_product(&row[k], &pivot_row[j]);
+                row[j] = entry.divide_exactly(&minor);
+            }
+        }
+        minor = w[(pivot, k)].clone();
+    }
+    Ok((minor, others))
 }
