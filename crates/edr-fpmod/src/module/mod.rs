@@ -7,7 +7,8 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use edr_matrix::{Matrix, SparseMatrix};
-use edr_smith::{ElementaryDivisorRing, SmithExt};
+use edr_smith::ElementaryDivisorRing;
+use edr_smith::sparse::{SparseSmithExt, invariant_factors_by_density};
 
 use crate::{Error, Invariants, Result};
 pub(crate) use presentation::Presentation;
@@ -100,8 +101,8 @@ impl<R: ElementaryDivisorRing> Module<R> {
     pub fn invariants(&self) -> Result<&Invariants<R>> {
         cached(&self.0.invariants, || {
             let factors = match self.presentation() {
-                Presentation::Dense(matrix) => matrix.invariant_factors()?,
-                Presentation::Sparse(matrix) => matrix.to_dense().invariant_factors()?,
+                Presentation::Dense(matrix) => invariant_factors_by_density(matrix)?,
+                Presentation::Sparse(matrix) => matrix.invariant_factors()?,
                 Presentation::Cyclic(orders) => return Invariants::of_cyclic_sum(orders),
             };
             Ok(Invariants::of_presentation(self.generator_count(), factors))
