@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use crate::polynomial::inner_products;
 use crate::{DvdRing, Field, GcdDomain, IntegralDomain};
 
 /// `numerator / denominator` in lowest terms. The denominator is not 0.
@@ -51,6 +52,10 @@ impl IntegralDomain for BigRational {
         }
         let (g, h) = (a.gcd(d), c.gcd(b));
         Self::new_raw(cancel(a, &g) * cancel(c, &h), cancel(b, &h) * cancel(d, &g))
+    }
+
+    fn inner_products(left: &[Self], right: &[Self], length: usize) -> Option<Vec<Self>> {
+        inner_products(left, right, length, std::slice::from_ref, |mut constant| constant.remove(0))
     }
 
     fn from_integer(n: i64) -> Self {

@@ -65,6 +65,14 @@ pub trait IntegralDomain:
         *self = self.minus(&a.times(b));
     }
 
+    /// The entries of a matrix product, row after row, for a ring with a faster way than
+    /// [`add_product`](Self::add_product). `left` holds rows of `length` entries, and `right`
+    /// holds `length` rows. The default declines.
+    fn inner_products(left: &[Self], right: &[Self], length: usize) -> Option<Vec<Self>> {
+        let _ = (left, right, length);
+        None
+    }
+
     /// `self` to the power `exponent`, with 0⁰ = 1.
     fn power(&self, exponent: u64) -> Self {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(Self::one(), |power, bit| {

@@ -55,6 +55,8 @@ pub fn integral_domain<R: Sample>() -> Outcome {
         let (mut added, mut subtracted) = (a.clone(), a.clone());
         added.add_product(b, c);
         subtracted.sub_product(b, c);
+        let zero = &R::zero();
+        let [rows, columns] = [[a, b, zero, a], [c, a, b, zero]].map(|m| m.map(R::clone));
         let two = R::one().plus(&R::one());
         laws! {
             "1 ≠ 0": !R::one().is_zero() && R::zero().is_zero() && R::one().is_one();
@@ -69,6 +71,9 @@ pub fn integral_domain<R: Sample>() -> Outcome {
             "operators −": -a.clone() - b.clone() == a.plus(b).negated();
             "add_product": added == a.plus(&b.times(c));
             "sub_product": subtracted == a.minus(&b.times(c));
+            "inner_products": R::inner_products(&rows, &columns, 2).is_none_or(|products| {
+                products == [a.times(c).plus(&b.times(b)), a.times(a), a.times(b), R::zero()]
+            });
             "power": a.power(0).is_one() && a.power(3) == a.times(a).times(a);
             "from_integer": R::from_integer(-2) == two.negated() && R::from_integer(0).is_zero();
             "INTEGERS": R::INTEGERS.is_none_or(|z| {
@@ -94,7 +99,7 @@ pub fn dvd_ring<R: Sample + DvdRing>() -> Outcome {
             "canonical": c.canonical() == c.times(&unit) && unit.canonical().is_one();
             "associates have one canonical form": a.times(&unit).canonical() == a.canonical();
             "is_associate": a.is_associate(b) == (a.canonical() == b.canonical());
-            "strictly_divides": a.strictly_divides(&product) == !(a.is_zero() || b.is_unit());
+            "strictly_divides": a.strictly_divides(&product) != (a.is_zero() || b.is_unit());
             "a residue is congruent": b.divides(&a.minus(&a.residue(b)));
             "a multiple has the residue 0": product.residue(b).is_zero();
         }

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 
+use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::rational::{self, Qx};
@@ -93,6 +94,15 @@ impl<K: Field> IntegralDomain for Polynomial<K> {
 
     fn sub_product(&mut self, a: &Self, b: &Self) {
         self.add_product(&a.negated(), b);
+    }
+
+    fn inner_products(left: &[Self], right: &[Self], length: usize) -> Option<Vec<Self>> {
+        (&Self::zero() as &dyn Any).downcast_ref::<Qx>()?;
+        fn over_q<K: Field>(f: &Polynomial<K>) -> &[BigRational] {
+            (f as &dyn Any).downcast_ref().map_or(&[], Qx::coefficients)
+        }
+        let mut products = rational::inner_products(left, right, length, over_q, Qx::new);
+        (&mut products as &mut dyn Any).downcast_mut::<Option<Vec<Self>>>()?.take()
     }
 
     fn from_integer(n: i64) -> Self {

@@ -56,13 +56,13 @@ macro_rules! modulo_six {
         impl $Op for Six {
             type Output = Self;
             fn $op(self, other: Self) -> Self {
-                Self($f(self.0, other.0) % 6)
+                Self($f(i16::from(self.0), i16::from(other.0)).rem_euclid(6) as u8)
             }
         }
     )+};
 }
 
-modulo_six! { Add add u8::add; Mul mul u8::mul; Sub sub |a, b| a + 5 * b; }
+modulo_six! { Add add i16::add; Mul mul i16::mul; Sub sub i16::sub; }
 
 impl Neg for Six {
     type Output = Self;

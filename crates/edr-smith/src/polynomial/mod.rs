@@ -43,6 +43,16 @@ impl<K: Field> ElementaryDivisorRing for Polynomial<K> {
         matrix.order()?;
         specialised(matrix, rational::determinant).unwrap_or_else(|| determinant(matrix))
     }
+
+    fn left_kernel(matrix: &Matrix<Self>) -> Result<Matrix<Self>> {
+        specialised(matrix, rational::left_kernel)
+            .unwrap_or_else(|| elimination::left_kernel(matrix))
+    }
+
+    fn solve_left(matrix: &Matrix<Self>, target: &Matrix<Self>) -> Result<Option<Matrix<Self>>> {
+        specialised_pair((matrix, target), rational::solve_left)
+            .unwrap_or_else(|| elimination::solve_left(matrix, target))
+    }
 }
 
 /// For a field whose elements do not grow.
@@ -69,4 +79,13 @@ fn specialised<Input: Any, Returned: Any, Output: Any>(
 ) -> Option<Output> {
     let returned: Box<dyn Any> = Box::new(engine(input.downcast_ref()?));
     Some(*returned.downcast().expect("the engine returns the caller's type"))
+}
+
+/// As [`specialised`], for an engine with two inputs.
+fn specialised_pair<Input: Any, Returned: Any, Output: Any>(
+    (first, second): (&dyn Any, &dyn Any),
+    engine: fn(&Input, &Input) -> Returned,
+) -> Option<Output> {
+    let second = second.downcast_ref()?;
+    specialised(first, |first| engine(first, second))
 }

@@ -3,7 +3,9 @@
 use std::ops::ControlFlow;
 
 use edr_matrix::progress;
-use edr_ring::{BigInt, BigRational, Field, Fp, IntegralDomain, Notation, Polynomial};
+use edr_ring::{
+    BigInt, BigRational, EuclideanDomain, Field, Fp, IntegralDomain, Notation, Polynomial,
+};
 use edr_smith::polynomial::characteristic_matrix;
 use edr_smith::{ElementaryDivisorRing, Error, Matrix, SmithExt, Transforms, euclidean};
 use fastrand::Rng;
@@ -28,7 +30,7 @@ fn check<R: ElementaryDivisorRing>(m: &Matrix<R>, factors: &[R]) {
     assert_eq!(R::determinant(m), m.determinant(), "{m}");
 }
 
-fn check_against_euclid<R: ElementaryDivisorRing + edr_ring::EuclideanDomain>(m: &Matrix<R>) {
+fn check_against_euclid<R: ElementaryDivisorRing + EuclideanDomain>(m: &Matrix<R>) {
     check(m, &euclidean::smith(m, Transforms::NONE).unwrap().invariant_factors);
 }
 
@@ -56,7 +58,9 @@ fn check_polynomials<K: Field>(seed: u64) {
     let rng = &mut Rng::with_seed(seed);
     let middle = [&[1][..], &[0, 1], &[0, 1], &[1, 1], &[0, 1, 1], &[0, 0, 2]];
     let middle = middle.map(Polynomial::<K>::from_integers);
-    check_against_euclid(&product(rng, polynomial, &middle));
+    let m = product(rng, polynomial, &middle);
+    check_against_euclid(&m);
+    check_systems(&m, || polynomial(rng));
     check_against_euclid(&product(rng, |rng| scalar::<K>(rng).into(), &middle));
 
     let n = rng.u8(..7) as usize;
@@ -71,14 +75,23 @@ fn check_field<K: Field + ElementaryDivisorRing>(seed: u64) {
     let rng = &mut Rng::with_seed(seed);
     let m = product(rng, scalar::<K>, &[K::one()]);
     check_against_euclid(&m);
-    let (rank, kernel) = (m.rank().unwrap(), m.left_kernel().unwrap());
-    assert!((&kernel * &m).is_zero());
-    assert_eq!([kernel.nrows(), kernel.rank().unwrap()], [m.nrows() - rank; 2]);
-    let [x, b] = [m.nrows(), m.ncols()].map(|n| Matrix::from_fn(2, n, |_, _| scalar::<K>(rng)));
-    for target in [x * &m, b] {
-        let solvable = m.vstack(&target).unwrap().rank().unwrap() == rank;
-        let image = m.solve_left(&target).unwrap().map(|x| x * &m);
-        assert_eq!(image, solvable.then_some(target));
+    check_systems(&m, || scalar(rng));
+}
+
+/// The kernel is all of it, and a system is solved exactly when Euclid's algorithm says it can be.
+fn check_systems<R: ElementaryDivisorRing + EuclideanDomain>(
+    m: &Matrix<R>,
+    mut entry: impl FnMut() -> R,
+) {
+    let factors = |m: &Matrix<R>| euclidean::smith(m, Transforms::NONE).unwrap().invariant_factors;
+    let kernel = m.left_kernel().unwrap();
+    assert!((&kernel * m).is_zero());
+    assert_eq!(kernel.nrows(), m.nrows() - factors(m).len());
+    assert_eq!(factors(&kernel), vec![R::one(); kernel.nrows()]);
+    let [x, b] = [m.nrows(), m.ncols()].map(|n| Matrix::from_fn(2, n, |_, _| entry()));
+    for target in [x * m, b] {
+        let solvable = factors(&m.vstack(&target).unwrap()) == factors(m);
+        assert_eq!(m.solve_left(&target).unwrap().map(|x| x * m), solvable.then_some(target));
     }
 }
 
@@ -121,7 +134,9 @@ fn unlucky_primes_do_not_change_the_answer() {
             [["x + 1/N", "0"], ["1/N", "x^2"]],
             [["x - 1/N", "0"], ["0", "x - 1/N"]],
         ] {
-            check_against_euclid(&Matrix::from(rows).map(read));
+            let m = Matrix::from(rows).map(read);
+            check_against_euclid(&m);
+            check_systems(&m, Qx::x);
         }
     }
 }

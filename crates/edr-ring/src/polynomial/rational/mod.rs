@@ -2,8 +2,10 @@
 //! way out. No operand here is constant.
 
 mod gcd;
+mod inner;
 
 pub(super) use gcd::{bezout, gcd};
+pub(crate) use inner::inner_products;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};

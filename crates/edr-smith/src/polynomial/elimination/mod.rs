@@ -2,12 +2,14 @@
 //! matrices of degree d. Every stage ends in a normal form, which holds the transforms to degrees
 //! of about n·d and, over Q, to coefficients that do not depend on the path taken.
 
+mod linear;
 mod popov;
 mod tracked;
 mod triangular;
 
 use edr_matrix::Result;
 use edr_ring::{Field, IntegralDomain, Polynomial, Zero};
+pub(super) use linear::{left_kernel, solve_left};
 use tracked::Tracked;
 
 use super::PolyMatrix;
@@ -25,7 +27,13 @@ pub(super) fn smith<K: Field>(
     let rank = t.weak_popov(0..m, 0..n)?;
     let tracking = wanted != Transforms::NONE;
     if tracking {
-        t = Tracked::new(matrix.clone(), wanted);
+        // A kernel is normalised by looking at its transform, so the inverse needs that too.
+        let steering = |inverse, forward, side| {
+            if wanted.contains(inverse) && rank < side { forward } else { Transforms::NONE }
+        };
+        let p = steering(Transforms::P_INVERSE, Transforms::P, m);
+        let q = steering(Transforms::Q_INVERSE, Transforms::Q, n);
+        t = Tracked::new(matrix.clone(), wanted | p | q);
     }
     if rank < n {
         t.transpose();
@@ -38,8 +46,8 @@ pub(super) fn smith<K: Field>(
     t.sort_pivots(rank)?;
     if tracking {
         t.clear_rows(rank)?;
-        for _ in ["rows", "columns"] {
-            t.normalise_kernel(rank)?;
+        for side in [m, n] {
+            t.normalise_kernel(rank..side, 0..rank)?;
             t.transpose();
         }
     }

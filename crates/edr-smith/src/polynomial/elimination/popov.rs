@@ -77,13 +77,15 @@ impl<K: Field> Tracked<K> {
         Ok(())
     }
 
-    /// Gives the rows of the row transform that span the kernel, from `rank` on, the least degrees,
-    /// and reduces the others by them.
-    pub(super) fn normalise_kernel(&mut self, rank: usize) -> Result<()> {
-        let m = self.current.nrows();
+    /// Gives the rows `kernel` of the row transform the least degrees, and reduces `others` by them.
+    pub(super) fn normalise_kernel(
+        &mut self,
+        kernel: Range<usize>,
+        others: Range<usize>,
+    ) -> Result<()> {
         let normalise = |this: &mut Self| {
-            this.weak_popov(rank..m, 0..m)?;
-            this.popov(rank..m, 0..rank)
+            this.weak_popov(kernel.clone(), 0..this.current.ncols())?;
+            this.popov(kernel, others)
         };
         self.on_row_transform(normalise).unwrap_or(Ok(()))
     }

@@ -14,9 +14,8 @@ struct Side<K> {
 
 impl<K: Field> Side<K> {
     fn new(order: usize, forward: bool, backward: bool) -> Self {
-        // The kernel is normalised by looking at the forward transform, so the inverse needs it.
         let start = |wanted: bool| wanted.then(|| Matrix::identity(order));
-        Self { forward: start(forward || backward), backward: start(backward) }
+        Self { forward: start(forward), backward: start(backward) }
     }
 
     fn swap(&mut self, i: usize, k: usize) {
@@ -47,6 +46,17 @@ impl<K: Field> Tracked<K> {
             current: matrix,
             odd: false,
         }
+    }
+
+    /// Applies the row operations to `companion` too, in the place of the row transform.
+    pub(super) fn beside(matrix: PolyMatrix<K>, companion: PolyMatrix<K>) -> Self {
+        let rows = Side { forward: Some(companion), backward: None };
+        Self { rows, ..Self::new(matrix, Transforms::NONE) }
+    }
+
+    /// The rows of that companion, from `first` on.
+    pub(super) fn rows_beside(self, first: usize) -> PolyMatrix<K> {
+        self.rows.forward.expect("made by `beside`").block(first.., ..)
     }
 
     /// Turns columns into rows, so that row operations reach them.

@@ -4,13 +4,11 @@
 mod echelon;
 pub(super) mod rational;
 
-use std::any::Any;
-
 pub(super) use echelon::Echelon;
 use edr_matrix::{Matrix, Result, progress};
 use edr_ring::{Field, Gf, Modulus};
 
-use super::specialised;
+use super::{specialised, specialised_pair};
 use crate::{ElementaryDivisorRing, SmithForm, Transforms};
 
 impl<M: Modulus> ElementaryDivisorRing for Gf<M> {
@@ -87,21 +85,12 @@ fn profile<K: Field>(matrix: &Matrix<K>) -> Result<(Split, Split)> {
     Ok((Split::new(rows, matrix.nrows()), Split::new(columns, matrix.ncols())))
 }
 
-/// Runs an engine over Q on two matrices, if they are over Q.
-fn both_rational<K: Field, Q: Any>(
-    (a, b): (&Matrix<K>, &Matrix<K>),
-    engine: fn(&Matrix<Q>, &Matrix<Q>) -> Result<Matrix<Q>>,
-) -> Option<Result<Matrix<K>>> {
-    let b = (b as &dyn Any).downcast_ref()?;
-    specialised(a, |a| engine(a, b))
-}
-
 /// `target · square⁻¹`, for a nonsingular `square`.
 pub(super) fn divide<K: Field>(target: &Matrix<K>, square: &Matrix<K>) -> Result<Matrix<K>> {
     if target.is_zero() {
         return Ok(target.clone());
     }
-    both_rational((target, square), rational::divide).unwrap_or_else(|| {
+    specialised_pair((target, square), rational::divide).unwrap_or_else(|| {
         let (mut echelon, mut entries) = (eliminate(square, true)?.0, Vec::new());
         for (i, row) in target.rows().enumerate() {
             progress::report("solving", i, target.nrows())?;
@@ -119,7 +108,7 @@ pub(super) fn add_image<K: Field>(sum: &mut [K], vector: &[K], matrix: &Matrix<K
 }
 
 pub(super) fn product<K: Field>(a: &Matrix<K>, b: &Matrix<K>) -> Result<Matrix<K>> {
-    both_rational((a, b), rational::product).unwrap_or_else(|| {
+    specialised_pair((a, b), rational::product).unwrap_or_else(|| {
         let mut product = Matrix::zeros(a.nrows(), b.ncols());
         for (i, row) in a.rows().enumerate() {
             progress::report("multiplying", i, a.nrows())?;

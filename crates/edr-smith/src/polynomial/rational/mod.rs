@@ -2,6 +2,7 @@
 
 mod bounds;
 mod invariants;
+mod linear;
 mod transforms;
 
 use std::ops::ControlFlow;
@@ -12,6 +13,7 @@ use edr_matrix::{BigInt, Matrix, Result};
 use edr_ring::multimodular::{Crt, Image, Images, PRIME_BITS, Scaled, modulo, prime};
 use edr_ring::{BigRational, Polynomial};
 pub(super) use invariants::invariant_factors;
+pub(super) use linear::{left_kernel, solve_left};
 use rayon::prelude::*;
 pub(super) use transforms::smith;
 
@@ -21,6 +23,9 @@ type Qx = Polynomial<BigRational>;
 
 /// The operations of a field from which a batch of primes is worth starting threads for.
 const PARALLEL_WORK: usize = 1 << 19;
+
+/// The bits of all coefficients from which reducing them is worth starting threads for.
+const PARALLEL_BITS: u64 = 1 << 21;
 
 /// A matrix over `Q[x]`, each row over one denominator.
 struct Cleared<'a> {
@@ -46,6 +51,21 @@ fn residues(polynomials: &[Polynomial<Image>]) -> impl Iterator<Item = u64> {
 /// Cuts `coefficients` into consecutive pieces of these lengths.
 fn pieces<'a, T>(mut coefficients: &'a [T], lengths: &[usize]) -> Vec<&'a [T]> {
     lengths.iter().filter_map(|&length| coefficients.split_off(..length)).collect()
+}
+
+/// The polynomials with these coefficients and lengths.
+fn in_lowest_terms(coefficients: &Scaled, lengths: &[usize]) -> Result<Vec<Qx>> {
+    let Scaled { numerators, denominator } = coefficients;
+    let (entries, reporter) = (pieces(numerators, lengths), Reporter::current());
+    let reduce = |(done, entry): (usize, &&[_])| {
+        reporter.report("reducing fractions", done, lengths.len())?;
+        Ok(Qx::new(Scaled::reduce(entry, denominator)))
+    };
+    if denominator.bits() * (numerators.len() as u64) < PARALLEL_BITS {
+        entries.iter().enumerate().map(reduce).collect()
+    } else {
+        entries.par_iter().enumerate().map(reduce).collect()
+    }
 }
 
 /// The next try, when the size of the answer is unknown.

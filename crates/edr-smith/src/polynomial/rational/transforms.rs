@@ -1,34 +1,63 @@
 //! Transforms over `Q[x]`, from those modulo primes with the product N.
 //!
-//! `M·Q = P⁻¹·D`, `P·P⁻¹ = I` and `Q·Q⁻¹ = I` hold modulo N. With denominators cleared each is an
-//! identity between integers, so it holds exactly once N is larger than they can be. All four
-//! transforms are lifted whichever are wanted: the proof needs them.
+//! `M·Q = P⁻¹·D`, `Q·Q⁻¹ = I` and `P·P⁻¹ = I` hold modulo N. With denominators cleared each is an
+//! identity between integers, so it holds exactly once N is larger than they can be.
+//!
+//! With full row rank the first two are proof enough, as D is known to be the Smith form. Then P,
+//! which is by far the largest, is solved for afterwards and only if it is wanted.
 
 use std::ops::ControlFlow;
 
-use edr_matrix::{Matrix, Result, progress};
+use edr_matrix::{Matrix, Result};
 use edr_ring::multimodular::{Crt, Scaled};
-use rayon::prelude::*;
 
-use super::{Cleared, Qx, invariant_factors, lengths, more_than, pieces, residues};
+use super::{
+    Cleared, Qx, in_lowest_terms, invariant_factors, lengths, linear, more_than, residues,
+};
 use crate::polynomial::elimination;
 use crate::{SmithForm, Transforms};
-
-/// The bits of all coefficients from which reducing them is worth starting threads for.
-const PARALLEL_BITS: u64 = 1 << 21;
 
 pub(in crate::polynomial) fn smith(
     matrix: &Matrix<Qx>,
     wanted: Transforms,
 ) -> Result<SmithForm<Qx>> {
-    let mut form = SmithForm::new(invariant_factors(matrix)?);
-    let factors = &form.invariant_factors;
+    let ((m, n), factors) = (matrix.shape(), invariant_factors(matrix)?);
+    let full_row_rank = factors.len() == m;
+    let all_but_p = Transforms::P_INVERSE | Transforms::Q | Transforms::Q_INVERSE;
+    let lifted = lift(matrix, &factors, if full_row_rank { all_but_p } else { Transforms::ALL })?;
+    let square = |k: usize, order| {
+        let (coefficients, lengths) = &lifted[k];
+        Matrix::from_vec(order, order, in_lowest_terms(coefficients, lengths)?)
+    };
+    let p = || {
+        if full_row_rank {
+            linear::solution(&square(1, m)?, &Matrix::identity(m))
+        } else {
+            square(0, m)
+        }
+    };
+    let has = |kind| wanted.contains(kind);
+    Ok(SmithForm {
+        invariant_factors: factors,
+        p: has(Transforms::P).then(p).transpose()?,
+        p_inverse: has(Transforms::P_INVERSE).then(|| square(1, m)).transpose()?,
+        q: has(Transforms::Q).then(|| square(2, n)).transpose()?,
+        q_inverse: has(Transforms::Q_INVERSE).then(|| square(3, n)).transpose()?,
+    })
+}
+
+/// For P, P⁻¹, Q and Q⁻¹: the coefficients, and how many each entry has. Those outside `kinds`
+/// are empty.
+fn lift(
+    matrix: &Matrix<Qx>,
+    factors: &[Qx],
+    kinds: Transforms,
+) -> Result<Vec<(Scaled, Vec<usize>)>> {
     let d = Scaled::new(factors.iter().flat_map(Qx::coefficients));
     let cleared = Cleared::new(matrix);
-    let m_height = cleared.rows.iter().map(Scaled::height).max().unwrap_or(0);
-
+    let known_height = cleared.rows.iter().map(Scaled::height).max().unwrap_or(0) + d.height();
     let compute = |image: &_| {
-        let form = elimination::smith(image, Transforms::ALL)?;
+        let form = elimination::smith(image, kinds)?;
         let found = &form.invariant_factors;
         let is_d = lengths(found) == lengths(factors)
             && d.image().is_some_and(|d| d.iter().map(|c| c.value()).eq(residues(found)));
@@ -46,42 +75,12 @@ pub(in crate::polynomial) fn smith(
             start = end;
         }
         let [p, p_inverse, q, q_inverse] = [0, 1, 2, 3].map(|k| lifted[k].0.height());
-        let products =
-            (p + p_inverse).max(q + q_inverse).max(m_height + q + p_inverse + d.height());
+        let products = (p + p_inverse).max(q + q_inverse).max(known_height + q + p_inverse);
         // No coefficient of a product has more terms than the transforms have coefficients.
         match products + u64::from((start + 1).ilog2()) + 4 {
             needed if crt.modulus().bits() < needed => ControlFlow::Continue(needed),
             _ => ControlFlow::Break(lifted),
         }
     };
-    let lifted = cleared.lift(2 * (m_height + d.height()) + 64, compute, prove)?;
-
-    let slots = [
-        (Transforms::P, &mut form.p),
-        (Transforms::P_INVERSE, &mut form.p_inverse),
-        (Transforms::Q, &mut form.q),
-        (Transforms::Q_INVERSE, &mut form.q_inverse),
-    ];
-    for ((kind, slot), (transform, lengths)) in slots.into_iter().zip(lifted) {
-        if wanted.contains(kind) {
-            *slot = Some(in_lowest_terms(&transform, &lengths)?);
-        }
-    }
-    Ok(form)
-}
-
-/// The square matrix whose entries have these coefficients and lengths.
-fn in_lowest_terms(transform: &Scaled, lengths: &[usize]) -> Result<Matrix<Qx>> {
-    let (entries, reporter) =
-        (pieces(&transform.numerators, lengths), progress::Reporter::current());
-    let reduce = |(done, entry): (usize, &&[_])| {
-        reporter.report("reducing fractions", done, lengths.len())?;
-        Ok(Qx::new(Scaled::reduce(entry, &transform.denominator)))
-    };
-    let large = transform.denominator.bits() * transform.numerators.len() as u64 >= PARALLEL_BITS;
-    let entries: Result<_> = match large {
-        true => entries.par_iter().enumerate().map(reduce).collect(),
-        false => entries.iter().enumerate().map(reduce).collect(),
-    };
-    Matrix::from_vec(lengths.len().isqrt(), lengths.len().isqrt(), entries?)
+    cleared.lift(2 * known_height + 64, compute, prove)
 }
