@@ -5,6 +5,7 @@ mod homology;
 mod linear;
 mod modules;
 mod normal_forms;
+mod similarity;
 mod verify;
 
 use edr_ring::{EuclideanDomain, Field, Kaplansky, Notation, Pid};
@@ -54,7 +55,7 @@ impl<R: Element> Abilities<R> {
     where
         R: Field + EuclideanDomain,
     {
-        Self::euclidean()
+        Self { similarity: Some(similarity::run::<R>), ..Self::euclidean() }
     }
 
     pub(crate) fn run(&self, job: &Job) -> Result<Report> {
