@@ -10,7 +10,9 @@ use std::process::ExitCode;
 const USAGE: &str = "\
 usage: cargo xtask ci [--corpus DIR]               format, lints, docs, tests, then verify
        cargo xtask verify [--corpus DIR] [SUITE…]  cross-crate properties, and the cases in DIR
-       cargo xtask bench [ARGUMENT…]               benchmarks";
+       cargo xtask bench [FILTER]                  the criterion benchmarks
+       cargo xtask bench --peers [--timeout SECONDS] [FILTER…]   a table beside the installed peers
+       cargo xtask bench --plot [--timeout SECONDS]              time against size, in docs/scaling.svg";
 
 /// Success, or a reason for a person to read.
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;

@@ -1,0 +1,120 @@
+//! Library calls on the workloads, without reading or printing.
+
+use std::time::Duration;
+
+use criterion::measurement::WallTime;
+use criterion::{BenchmarkGroup, Criterion, SamplingMode};
+use edr_benches::{
+    boundary, characteristic, chessboard, hypercube, jaeger, low_rank, matching, polynomial,
+    random, torus, uniform,
+};
+use edr_fpmod::Module;
+use edr_homology::{ChainComplex, SimplicialComplex};
+use edr_smith::hermite::HermiteExt;
+use edr_smith::sparse::SparseSmithExt;
+use edr_smith::{BigInt, SmithExt, Transforms};
+use fastrand::Rng;
+
+struct Group<'a>(BenchmarkGroup<'a, WallTime>);
+
+impl<'a> Group<'a> {
+    fn new(criterion: &'a mut Criterion, name: &str) -> Self {
+        let mut group = criterion.benchmark_group(name);
+        group.sampling_mode(SamplingMode::Flat).sample_size(10);
+        group.warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
+        Self(group)
+    }
+
+    /// The input is built only if the benchmark is selected.
+    fn add<I, O, E: std::fmt::Debug>(
+        &mut self,
+        name: &str,
+        input: impl Fn(&mut Rng) -> I,
+        call: impl Fn(&I) -> Result<O, E>,
+    ) {
+        let built = std::cell::LazyCell::new(|| input(&mut Rng::with_seed(1)));
+        self.0.bench_function(name, |bencher| {
+            let input = &*built;
+            bencher.iter(|| call(input).expect("the workload is valid"));
+        });
+    }
+}
+
+fn factors(mut group: Group) {
+    for n in [5, 20, 200, 500, 1000] {
+        group.add(
+            &format!("random {n} {n} 8"),
+            |rng| random(n, n, 8, rng),
+            SmithExt::invariant_factors,
+        );
+    }
+    group.add("random 200 300 8", |rng| random(200, 300, 8, rng), SmithExt::invariant_factors);
+    group.add("random 50 50 512", |rng| random(50, 50, 512, rng), SmithExt::invariant_factors);
+    group.add(
+        "lowrank 300 300 200",
+        |rng| low_rank(300, 300, 200, rng),
+        SmithExt::invariant_factors,
+    );
+    group.add("jaeger 211", |_| jaeger(211), SmithExt::invariant_factors);
+    group.add("hypercube 10", |_| hypercube(10), SparseSmithExt::invariant_factors);
+    group.add("matching 11 4", |_| boundary(&matching(11), 4), SparseSmithExt::invariant_factors);
+    group.add("chess 7 6 4", |_| boundary(&chessboard(7, 6), 4), SparseSmithExt::invariant_factors);
+    group.add("polymat 15 15 3", |rng| polynomial(15, 15, 3, rng), SmithExt::invariant_factors);
+    group.add("charmat 60", |rng| characteristic(60, rng), SmithExt::invariant_factors);
+}
+
+fn transforms(mut group: Group) {
+    let both = |m: &edr_smith::Matrix<BigInt>| m.smith_with(Transforms::BOTH);
+    group.add(
+        "1000 of 3×3 i64",
+        |rng| (0..1000).map(|_| uniform(3, 3, -10..=10, rng)).collect::<Vec<_>>(),
+        |matrices| {
+            matrices.iter().try_for_each(|m| {
+                m.smith_with(Transforms::BOTH).map(|smith| drop(std::hint::black_box(smith)))
+            })
+        },
+    );
+    group.add("random 200 200 8", |rng| random(200, 200, 8, rng), both);
+    group.add("lowrank 300 300 200", |rng| low_rank(300, 300, 200, rng), both);
+    group.add("jaeger 101", |_| jaeger(101), both);
+    group.add("hypercube 8", |_| hypercube(8).to_dense(), both);
+    group.add("hermite of random 500 500 8", |rng| random(500, 500, 8, rng), HermiteExt::hermite);
+    group.add(
+        "kernel of lowrank 300 300 200",
+        |rng| low_rank(300, 300, 200, rng),
+        SmithExt::left_kernel,
+    );
+}
+
+/// The decision should cost what the two Smith forms cost.
+fn isomorphism(mut group: Group) {
+    let pair = |rng: &mut Rng| {
+        let relations = random(500, 500, 8, rng);
+        [relations.transpose(), relations]
+    };
+    group.add("two Smith forms", pair, |[a, b]| a.invariant_factors().and(b.invariant_factors()));
+    group.add("decision", pair, |[a, b]| {
+        Module::new(a.clone()).is_isomorphic(&Module::new(b.clone()))
+    });
+}
+
+fn homology(mut group: Group) {
+    let maps = |_: &mut Rng| (1..6).map(|k| boundary(&chessboard(7, 6), k)).collect::<Vec<_>>();
+    group.add("maps of chess 7 6", maps, |maps| ChainComplex::new(maps.clone())?.homology());
+    for side in [316, 1000] {
+        let of_facets = |facets: &Vec<Vec<usize>>| {
+            SimplicialComplex::from_facets(facets.iter().map(|facet| facet.iter().copied()))?
+                .homology::<BigInt>()
+        };
+        group.add(&format!("torus {side}"), |_| torus(side), of_facets);
+    }
+}
+
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    factors(Group::new(&mut criterion, "factors"));
+    transforms(Group::new(&mut criterion, "transforms"));
+    isomorphism(Group::new(&mut criterion, "isomorphism"));
+    homology(Group::new(&mut criterion, "homology"));
+    criterion.final_summary();
+}

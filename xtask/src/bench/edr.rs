@@ -1,0 +1,73 @@
+//! Timing edr itself.
+
+use std::fs::File;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use edr_matrix::BigInt;
+use serde_json::Value;
+
+use super::input::Input;
+use super::report::Report;
+use super::{Task, scratch, target};
+use crate::Outcome;
+use crate::process::execute;
+
+/// A library call, for each matrix of a batch.
+pub(super) fn library(task: Task, input: &Input) -> Outcome<Report> {
+    let mut command = Command::new(target().join("release/time-library"));
+    let report = Report::of(command.arg(task.name()).arg(input.batch_file()?), Duration::MAX)?;
+    Ok(report.ok_or("the library did not finish")?)
+}
+
+/// The whole process, from the file to JSON in a file: the median of three runs.
+pub(super) fn process(task: Task, input: &Input) -> Outcome<Report> {
+    let arguments: &[&str] = match (task, input) {
+        (Task::Factors, _) => &["smith"],
+        (Task::Transforms, _) => &["smith", "--transforms"],
+        (Task::Hermite, _) => &["hermite"],
+        (Task::Frobenius, _) => &["frobenius"],
+        (Task::Homology, Input::Facets(_)) => &["homology"],
+        (Task::Homology, _) => &["homology", "--boundaries"],
+    };
+    let mut command = Command::new(target().join("release/edr"));
+    command.args(arguments).args(input.files()?).arg("--json");
+    let path = scratch().join("output");
+    let mut times = [0.0; 3];
+    for time in &mut times {
+        command.stdout(File::create(&path)?);
+        let start = Instant::now();
+        execute(&mut command)?;
+        *time = start.elapsed().as_secs_f64();
+    }
+    times.sort_by(f64::total_cmp);
+
+    let json: Value = serde_json::from_slice(&std::fs::read(path)?)?;
+    let values: Vec<String> = match task {
+        Task::Hermite => strings(&json["h"]).into_iter().map(String::from).collect(),
+        Task::Homology => json["homology"].as_array().into_iter().flatten().map(group).collect(),
+        _ => strings(&json["invariant_factors"]).into_iter().map(String::from).collect(),
+    };
+    let magnitudes = ["p", "q"]
+        .into_iter()
+        .flat_map(|key| strings(&json[key]))
+        .map(|x| x.trim_start_matches('-'));
+    let largest = magnitudes.max_by_key(|digits| (digits.len(), *digits));
+    Ok(Report::new(
+        times[1],
+        values,
+        largest.and_then(|x| x.parse::<BigInt>().ok()).map(|x| x.bits()),
+    ))
+}
+
+/// Every string in nested arrays.
+fn strings(json: &Value) -> Vec<&str> {
+    json.as_array().map_or_else(
+        || json.as_str().into_iter().collect(),
+        |items| items.iter().flat_map(strings).collect(),
+    )
+}
+
+fn group(json: &Value) -> String {
+    format!("H{}:{}:{}", json["degree"], json["free_rank"], strings(&json["torsion"]).join(","))
+}

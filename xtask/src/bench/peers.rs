@@ -1,0 +1,128 @@
+//! The other programs: finding them, and running their drivers.
+
+use std::process::{Command, Stdio};
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use super::input::{Input, write};
+use super::report::Report;
+use super::{Task, scratch};
+use crate::Outcome;
+use crate::process::cargo;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Peer {
+    Flint,
+    Pari,
+    Gap,
+    LinBox,
+    /// LinBox's method for sparse matrices.
+    Valence,
+    Yui,
+}
+
+impl Peer {
+    pub(super) fn name(self) -> &'static str {
+        ["FLINT", "PARI", "GAP", "LinBox", "LinBox valence", "yui-homology"][self as usize]
+    }
+
+    /// What to install to get it.
+    pub(super) fn needs(self) -> &'static str {
+        match self {
+            Self::Flint => "python3 with python-flint 0.9 or later",
+            Self::Pari => "gp",
+            Self::Gap => "gap",
+            Self::LinBox | Self::Valence => {
+                "g++, pkg-config, and LinBox and OpenBLAS with their headers"
+            }
+            Self::Yui => "the yui-homology crate, which cargo could not build",
+        }
+    }
+
+    /// Whether it can be run. Builds its driver if it has one.
+    pub(super) fn is_installed(self) -> bool {
+        static KNOWN: [OnceLock<bool>; 6] = [const { OnceLock::new() }; 6];
+        *KNOWN[self as usize].get_or_init(|| match self {
+            Self::Flint => {
+                succeeds(Command::new("python3").args(["-c", "import flint; flint.fmpz_mat.snf"]))
+            }
+            Self::Pari => succeeds(Command::new("gp").arg("--version")),
+            Self::Gap => succeeds(Command::new("gap").args(["-q", "-A"])),
+            Self::LinBox => build_linbox().unwrap_or(false),
+            Self::Valence => Self::LinBox.is_installed(),
+            Self::Yui => build_yui().unwrap_or(false),
+        })
+    }
+
+    /// Times the computation alone. `None` if the program ran past the timeout.
+    pub(super) fn time(
+        self,
+        task: Task,
+        input: &Input,
+        timeout: Duration,
+    ) -> Outcome<Option<Report>> {
+        let script = |name, driver| {
+            write(name, &format!("{driver}\nrun(\"{}\", {});\n", task.name(), input.nested_lists()))
+        };
+        let mut command = Command::new(match self {
+            Self::Flint => "python3".into(),
+            Self::Pari => "gp".into(),
+            Self::Gap => "gap".into(),
+            Self::LinBox | Self::Valence => scratch().join("linbox"),
+            Self::Yui => scratch().join("yui/target/release/yui"),
+        });
+        match self {
+            Self::Flint => command
+                .args(["-c", include_str!("drivers/flint.py"), &task.name()])
+                .arg(input.batch_file()?),
+            Self::Pari => command
+                .args([
+                    "-q",
+                    "-f",
+                    "-D",
+                    "parisize=1G",
+                    "-D",
+                    "parisizemax=8G",
+                    "-D",
+                    "threadsizemax=4G",
+                ])
+                .arg(script("pari.gp", include_str!("drivers/pari.gp"))?),
+            Self::Gap => command
+                .args(["-q", "-A", "-o", "8g"])
+                .arg(script("gap.g", include_str!("drivers/gap.g"))?),
+            Self::LinBox => command.arg("dense").arg(input.batch_file()?),
+            Self::Valence => command.arg("valence").args(input.files()?),
+            Self::Yui => command.arg(task.name()).args(input.files()?),
+        };
+        // These would hold OpenBLAS to an older processor's kernels.
+        Report::of(command.env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE"), timeout)
+    }
+}
+
+fn succeeds(command: &mut Command) -> bool {
+    command.stdin(Stdio::null()).output().is_ok_and(|output| output.status.success())
+}
+
+/// Writes a scratch file unless it already says this, and says whether it did.
+fn refresh(name: &str, contents: &str) -> Outcome<bool> {
+    let stale =
+        std::fs::read_to_string(scratch().join(name)).ok().is_none_or(|old| old != contents);
+    if stale {
+        write(name, contents)?;
+    }
+    Ok(stale)
+}
+
+fn build_linbox() -> Outcome<bool> {
+    let build = "g++ -O2 -march=native -w linbox.cpp -o linbox $(pkg-config --cflags --libs linbox) -lopenblas";
+    let built = !refresh("linbox.cpp", include_str!("drivers/linbox.cpp"))?
+        && scratch().join("linbox").exists();
+    Ok(built || succeeds(Command::new("sh").args(["-c", build]).current_dir(scratch())))
+}
+
+fn build_yui() -> Outcome<bool> {
+    std::fs::create_dir_all(scratch().join("yui/src"))?;
+    refresh("yui/Cargo.toml", include_str!("drivers/yui.toml"))?;
+    refresh("yui/src/main.rs", include_str!("drivers/yui.rs"))?;
+    Ok(succeeds(cargo("build --release --target-dir target").current_dir(scratch().join("yui"))))
+}

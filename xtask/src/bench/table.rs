@@ -1,0 +1,95 @@
+//! edr beside the fastest peers on each workload, as a Markdown table.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use super::Task::{self, Factors, Frobenius, Hermite, Homology, Transforms};
+use super::edr;
+use super::input::Input;
+use super::peers::Peer::{self, Flint, Gap, LinBox, Pari, Valence, Yui};
+use super::report::{Report, duration};
+use crate::Outcome;
+
+/// The peers of a row are those worth waiting for, fastest first. The first that is installed runs.
+const ROWS: &[(Task, &str, &[Peer])] = &[
+    (Factors, "random 200 200 8", &[Flint, LinBox, Gap, Pari]),
+    (Factors, "random 500 500 8", &[Flint, LinBox]),
+    (Factors, "random 1000 1000 8", &[LinBox]),
+    (Factors, "random 2000 2000 8", &[]),
+    (Factors, "random 200 300 8", &[Pari, Gap, Flint, LinBox]),
+    (Factors, "lowrank 300 300 200", &[Gap, Flint, Pari, LinBox]),
+    (Factors, "random 50 50 512", &[Flint, Gap, LinBox, Pari]),
+    (Factors, "jaeger 211", &[Gap, Pari, LinBox]),
+    (Factors, "jaeger 401", &[Gap]),
+    (Factors, "hypercube 10", &[LinBox]),
+    (Transforms, "tiny 3", &[Pari]),
+    (Transforms, "random 200 200 8", &[Flint, Gap, Pari]),
+    (Transforms, "random 500 500 8", &[]),
+    (Transforms, "lowrank 300 300 200", &[Pari, Gap]),
+    (Transforms, "jaeger 101", &[Flint, Gap, Pari]),
+    (Transforms, "hypercube 8", &[Pari, Gap]),
+    (Hermite, "random 500 500 8", &[Flint]),
+    (Factors, "polymat 15 15 3", &[Pari]),
+    (Factors, "polymat 40 40 3", &[]),
+    (Frobenius, "random 60 60 4", &[Pari]),
+    (Factors, "matching 11 4", &[Valence]),
+    (Factors, "chess 7 6 4", &[Valence]),
+    (Factors, "chess 7 6 4", &[Yui]),
+    (Homology, "chess-maps 7 6", &[Yui]),
+    (Homology, "chess 7 7", &[]),
+    (Homology, "matching 12", &[]),
+    (Homology, "torus 316", &[]),
+    (Homology, "torus 1000", &[]),
+];
+
+/// Runs the rows whose task and workload hold one of the `filters`, or all if there is none.
+pub(super) fn run(filters: &[String], timeout: Duration) -> Outcome {
+    println!("| task | workload | edr | peer | its time | ratio | answers | bits: edr, peer |");
+    println!("|---|---|--:|---|--:|--:|---|--:|");
+    let (mut skipped, mut disagreements) = (BTreeSet::new(), 0);
+    for &(task, name, peers) in ROWS {
+        if !filters.is_empty()
+            && !filters.iter().any(|filter| format!("{} {name}", task.name()).contains(filter))
+        {
+            continue;
+        }
+        let peer = peers.iter().copied().find(|peer| peer.is_installed());
+        skipped.extend(peers.iter().copied().take_while(|peer| !peer.is_installed()));
+        let input = Input::named(name)?;
+        let ours = match &input {
+            Input::Dense(batch) if batch.len() > 1 => edr::library(task, &input)?,
+            _ => edr::process(task, &input)?,
+        };
+        let theirs = peer.map(|peer| peer.time(task, &input, timeout));
+        let comparison = match &theirs {
+            None => "| |".into(),
+            Some(Err(error)) => format!("| | {error}"),
+            Some(Ok(None)) => format!("over {} s | |", timeout.as_secs()),
+            Some(Ok(Some(theirs))) => {
+                disagreements += usize::from(ours.answer != theirs.answer);
+                let verdict = if ours.answer == theirs.answer { "agree" } else { "DIFFER" };
+                format!("{} | {} | {verdict}", duration(theirs.seconds), ratio(&ours, theirs))
+            }
+        };
+        let bits = [ours.bits, theirs.and_then(|theirs| theirs.ok()??.bits)];
+        let bits: Vec<String> =
+            bits.iter().map_while(|bits| bits.map(|bits| bits.to_string())).collect();
+        let (time, peer) = (duration(ours.seconds), peer.map_or("", Peer::name));
+        println!(
+            "| {} | `{name}` | {time} | {peer} | {comparison} | {} |",
+            task.name(),
+            bits.join(", ")
+        );
+    }
+    skipped.into_iter().for_each(note_skipped);
+    if disagreements == 0 { Ok(()) } else { Err(format!("{disagreements} answers differ").into()) }
+}
+
+pub(super) fn note_skipped(peer: Peer) {
+    println!("\nSkipped {}: it needs {}.", peer.name(), peer.needs());
+}
+
+pub(super) fn ratio(ours: &Report, theirs: &Report) -> String {
+    let ratio = theirs.seconds / ours.seconds;
+    format!("{ratio:.*}×", usize::from(ratio < 10.0))
+}
