@@ -22,8 +22,8 @@ use crate::scalar::product;
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Invariants<R> {
-    free_rank: usize,
-    torsion: Vec<R>,
+    pub(crate) free_rank: usize,
+    pub(crate) torsion: Vec<R>,
 }
 
 /// The first invariant in which two modules differ.

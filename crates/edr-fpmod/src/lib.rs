@@ -29,6 +29,8 @@ mod morphism;
 mod operators;
 mod quotient;
 mod scalar;
+#[cfg(feature = "serde")]
+mod serde;
 pub mod similarity;
 mod submodule;
 

@@ -14,6 +14,8 @@ mod error;
 mod minors;
 pub mod modular;
 pub mod progress;
+#[cfg(feature = "serde")]
+mod serde;
 mod sparse;
 
 pub use dense::Matrix;

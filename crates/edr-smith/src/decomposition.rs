@@ -12,6 +12,8 @@ pub struct Smith<R> {
     invariant_factors: Vec<R>,
     /// In the order of [`KINDS`].
     transforms: [OnceLock<Matrix<R>>; 4],
+    /// P and Q came from elsewhere, so the engine does not know their inverses.
+    foreign: bool,
 }
 
 const KINDS: [Transforms; 4] =
@@ -24,7 +26,19 @@ impl<R: ElementaryDivisorRing> Smith<R> {
             R::smith_form(&matrix, wanted)?;
         let transforms =
             [p, q, p_inverse, q_inverse].map(|m| m.map_or_else(OnceLock::new, OnceLock::from));
-        Ok(Self { matrix, invariant_factors, transforms })
+        Ok(Self { matrix, invariant_factors, transforms, foreign: false })
+    }
+
+    /// From a certificate that has been checked.
+    #[cfg(feature = "serde")]
+    pub(crate) fn from_certificate(
+        matrix: Matrix<R>,
+        invariant_factors: Vec<R>,
+        p: Matrix<R>,
+        q: Matrix<R>,
+    ) -> Self {
+        let transforms = [p.into(), q.into(), OnceLock::new(), OnceLock::new()];
+        Self { matrix, invariant_factors, transforms, foreign: true }
     }
 
     /// M, the matrix decomposed.
@@ -75,8 +89,11 @@ impl<R: ElementaryDivisorRing> Smith<R> {
             .filter(|(kind, slot)| wanted.contains(*kind) && slot.get().is_none());
         let missing = missing.fold(Transforms::NONE, |set, (kind, _)| set | kind);
         if missing != Transforms::NONE {
-            let SmithForm { p, q, p_inverse, q_inverse, .. } =
-                R::smith_form(&self.matrix, missing)?;
+            let SmithForm { p, q, p_inverse, q_inverse, .. } = if self.foreign {
+                self.inverses(missing)?
+            } else {
+                R::smith_form(&self.matrix, missing)?
+            };
             for (slot, transform) in self.transforms.iter().zip([p, q, p_inverse, q_inverse]) {
                 if let Some(transform) = transform {
                     slot.get_or_init(|| transform);
@@ -90,6 +107,13 @@ impl<R: ElementaryDivisorRing> Smith<R> {
     pub fn verify(&self) -> Result<Verdict> {
         self.prepare(Transforms::BOTH)?;
         verify(&self.matrix, self.p()?, &self.invariant_factors, self.q()?)
+    }
+
+    fn inverses(&self, wanted: Transforms) -> Result<SmithForm<R>> {
+        let invert = |kind, m: &Matrix<R>| wanted.contains(kind).then(|| m.inverse()).transpose();
+        let p_inverse = invert(Transforms::P_INVERSE, self.p()?)?;
+        let q_inverse = invert(Transforms::Q_INVERSE, self.q()?)?;
+        Ok(SmithForm { p_inverse, q_inverse, ..SmithForm::new(Vec::new()) })
     }
 
     fn transform(&self, index: usize) -> Result<&Matrix<R>> {

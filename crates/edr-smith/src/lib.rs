@@ -21,6 +21,8 @@ mod linear;
 mod paper;
 pub mod polynomial;
 mod reduction;
+#[cfg(feature = "serde")]
+mod serde;
 pub mod sparse;
 
 pub use certificate::{Verdict, Violation, verify};

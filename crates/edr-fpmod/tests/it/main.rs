@@ -3,4 +3,5 @@
 mod functors;
 mod modules;
 mod morphisms;
+mod serde;
 mod similarity;

@@ -1,3 +1,4 @@
 //! Matrices, through the public API.
 
 mod minors;
+mod serde;

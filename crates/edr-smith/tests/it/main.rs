@@ -4,4 +4,5 @@ mod certificate;
 mod linear;
 mod paper;
 mod polynomial;
+mod serde;
 mod sparse;
