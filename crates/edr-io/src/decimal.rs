@@ -50,6 +50,14 @@ impl<'a> Decimal<'a> {
             && !self.fraction.ends_with("000")
     }
 
+    /// Whether the point could also set off thousands, as in `2.000`.
+    pub(crate) fn looks_grouped(&self) -> bool {
+        (1..=3).contains(&self.whole.len())
+            && !self.whole.starts_with('0')
+            && self.fraction.len() == 3
+            && self.text.ends_with(self.fraction)
+    }
+
     /// The same number as an integer if it is whole, and else as a bracketed fraction.
     pub(crate) fn exact(&self) -> Result<String, ErrorKind> {
         if self.exponent.unsigned_abs() > MAX_DECIMAL_EXPONENT as u64 {

@@ -156,6 +156,9 @@ pub enum ErrorKind {
     /// An entry is neither a number nor a polynomial.
     #[error("{0} is not a number or a polynomial")]
     NotANumber(String),
+    /// An entry is a mark such as `NaN` or `#N/A`.
+    #[error("{0} is not a number: the value is missing")]
+    MissingValue(String),
     /// An entry can be read in two ways.
     #[error("{entry} is ambiguous: {reason}")]
     Ambiguous {

@@ -131,6 +131,7 @@ fn strip_labels(cut: &mut Cut, labels: Option<Labels>) {
         }
     };
     if top > 0 || left {
+        cut.had_row_labels = left;
         cut.table.retain(top, |_, j, _| j >= usize::from(left));
     }
 }

@@ -25,6 +25,13 @@ impl Word {
             None => Self::Blank,
             _ if is_variable(cell) => Self::Name,
             _ if cell.ends_with(':') || cell == "#" || cell.starts_with("# ") => Self::Prose,
+            Some(c)
+                if !c.is_ascii()
+                    && !cell.contains(char::is_numeric)
+                    && names(cell).count() == 0 =>
+            {
+                Self::Prose
+            }
             Some(c) if !c.is_alphabetic() && !"[_=".contains(c) => Self::Entry,
             _ if is_missing(cell) || is_formula() => Self::Entry,
             _ => Self::Prose,
@@ -67,7 +74,6 @@ pub(crate) fn is_title(line: &str) -> bool {
     let line = line.trim();
     let has_prose = || line.split([' ', '\t', ',']).any(|word| Word::of(word) == Word::Prose);
     line.ends_with([':', '='])
-        || line.starts_with("```")
         || ["$$", "\\["].contains(&line)
         || is_variable(line)
         || !line.contains("[[") && !line.starts_with('[') && !line.ends_with('(') && has_prose()

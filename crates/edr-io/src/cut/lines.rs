@@ -94,9 +94,9 @@ fn any_line(text: &str, mut line: Range<usize>, table: &mut Table) {
     }
 }
 
-/// Whether this is a horizontal rule or a Markdown fence.
+/// Whether this is a horizontal rule.
 fn is_rule(line: &str) -> bool {
-    line.starts_with("```") || line.len() >= 3 && line.bytes().all(|b| b"-=+|: ".contains(&b))
+    line.len() >= 3 && line.bytes().all(|b| b"-=+|: ".contains(&b))
 }
 
 /// Where the cell in `column` starts, in a line of numbers that starts at `offset`.

@@ -22,6 +22,8 @@ pub(crate) struct Cut {
     pub(crate) source: Source,
     pub(crate) format: Format,
     pub(crate) table: Table,
+    /// Whether a column of labels has been taken off the table.
+    pub(crate) had_row_labels: bool,
     pub(crate) declared_shape: Option<(usize, usize)>,
     pub(crate) declared_ring: Option<String>,
     pub(crate) notes: Vec<Note>,
@@ -37,6 +39,7 @@ impl Cut {
             source: source.clone(),
             format,
             table: Table::default(),
+            had_row_labels: false,
             declared_shape: None,
             declared_ring: None,
             notes: Vec::new(),
@@ -78,7 +81,11 @@ impl Cut {
         match self.table.row(i).get(column).map(|&cell| self.table.piece(cell)) {
             Some(Some(piece)) => piece.start,
             Some(None) if !matches!(self.format, Format::Brackets | Format::Latex) => {
-                lines::column_offset(self.source.text(), start, column)
+                lines::column_offset(
+                    self.source.text(),
+                    start,
+                    column + usize::from(self.had_row_labels),
+                )
             }
             _ => start,
         }

@@ -106,7 +106,7 @@ pub(crate) fn read(source: &Source, start: usize, cut: &mut Cut) -> Result<()> {
     for &open in calls.iter().rev() {
         at = close(source, open, trailing_arguments(text, at))?;
     }
-    let rest = text[at..].trim_matches([';', '$', ':', ',', '.', '`', ' ', '\t', '\n']);
+    let rest = text[at..].trim_matches([';', '$', ':', ',', '.', ' ', '\t', '\n']);
     match modulus(rest) {
         Some(p) => cut.declared_ring = Some(format!("GF({p})")),
         None if rest.is_empty() || is_one(rest) => {}

@@ -17,6 +17,23 @@ pub(super) enum Symmetry {
     Skew,
 }
 
+impl Symmetry {
+    /// The entry across the diagonal from `value`, if the symmetry decides it.
+    pub(super) fn image<R: IntegralDomain>(self, value: &R) -> Option<R> {
+        match self {
+            Self::General => None,
+            Self::Symmetric => Some(value.clone()),
+            Self::Skew => Some(value.negated()),
+        }
+    }
+
+    /// Whether the type holds the images of `values`, as `i64` does not for its minimum.
+    pub(super) fn has_images<R: IntegralDomain>(self, values: &[R]) -> bool {
+        let integers = R::INTEGERS.filter(|_| self == Self::Skew);
+        integers.is_none_or(|z| values.iter().all(|value| (z.narrow)(-(z.widen)(value)).is_some()))
+    }
+}
+
 /// The entries of a matrix with their positions, counted from 0. Mirror images are left out.
 #[derive(Clone, Debug)]
 pub(super) struct Coordinates {
@@ -59,28 +76,6 @@ impl Coordinates {
             return Err(cut.error(rows.start + k, 0, kind));
         }
         Ok(Self { shape, symmetry, positions, values, is_sparse: true })
-    }
-
-    /// Whether the type holds the mirror images of `values`, as `i64` does not for its minimum.
-    pub(super) fn has_images<R: IntegralDomain>(&self, values: &[R]) -> bool {
-        let integers = R::INTEGERS.filter(|_| self.symmetry == Symmetry::Skew);
-        integers.is_none_or(|z| values.iter().all(|value| (z.narrow)(-(z.widen)(value)).is_some()))
-    }
-
-    /// `(row, column, value)` for each of the parsed `values` and for its mirror image.
-    pub(super) fn triplets<R: IntegralDomain>(
-        &self,
-        values: Vec<R>,
-    ) -> impl Iterator<Item = (usize, usize, R)> {
-        self.positions.iter().zip(values).flat_map(|(&(i, j), value)| {
-            let (i, j) = (i as usize, j as usize);
-            let image = match self.symmetry {
-                Symmetry::Symmetric if i != j => Some((j, i, value.clone())),
-                Symmetry::Skew if i != j => Some((j, i, value.negated())),
-                _ => None,
-            };
-            std::iter::once((i, j, value)).chain(image)
-        })
     }
 }
 

@@ -17,8 +17,8 @@ use crate::{ErrorKind, Result};
 pub(super) struct Survey {
     pub(super) variable: Option<String>,
     pub(super) has_fraction: bool,
-    /// Where the first number stands that looks rounded.
-    pub(super) rounded: Option<usize>,
+    /// The first number that may not mean what it says: its place, and a note on it.
+    pub(super) doubt: Option<(usize, &'static str)>,
     /// The bytes in entries that are not short integers.
     bytes: usize,
 }
@@ -30,6 +30,7 @@ impl Survey {
         // A long name is taken for a variable only if some formula uses it as one.
         let (mut doubtful, mut vouched) = (None, false);
         let cells = if cut.table.is_plain() { &[] } else { cells };
+        let has_integers = cells.iter().any(|cell| cell.integer().is_some());
         for piece in cells.iter().filter_map(|&cell| cut.table.piece(cell)) {
             let (at, cell) = (piece.start, &cut.source.text()[piece]);
             survey.bytes += cell.len();
@@ -37,7 +38,13 @@ impl Survey {
                 continue;
             }
             if let Some(number) = Decimal::parse(cell) {
-                survey.rounded = survey.rounded.or(number.looks_rounded().then_some(at));
+                if survey.doubt.is_none() && number.looks_rounded() {
+                    survey.doubt =
+                        Some((at, "read this number as written, though it looks rounded"));
+                } else if survey.doubt.is_none() && number.looks_grouped() && has_integers {
+                    survey.doubt =
+                        Some((at, "read this point as a decimal point, not as thousands"));
+                }
                 continue;
             }
             let formula = survey.add(cell).map_err(|kind| cut.source.error(at, kind))?;
@@ -89,9 +96,8 @@ impl Survey {
             fill((&mut elements, cells))?;
         } else {
             let size = cells.len().div_ceil(64);
-            let chunks = elements.par_chunks_mut(size).zip(cells.par_chunks(size));
-            // The error is the first in the file, whatever the threads.
-            chunks.find_map_first(|chunk| fill(chunk).err()).map_or(Ok(()), Err)?;
+            let chunks = elements.chunks_mut(size).zip(cells.chunks(size));
+            in_parallel(chunks.map(|chunk| Box::new(move || fill(chunk)) as Task).collect())?;
         }
         Ok(elements)
     }
@@ -127,6 +133,14 @@ impl Survey {
         }
         Decimal::parse(cell).map_or_else(|| formula(cell), |number| number.exact().map(Cow::from))
     }
+}
+
+type Task<'a> = Box<dyn FnOnce() -> Result<()> + Send + 'a>;
+
+/// The error is that of the first task to have one, whatever the threads. The tasks are boxed so
+/// that rayon is compiled once, not for each ring.
+fn in_parallel(tasks: Vec<Task>) -> Result<()> {
+    tasks.into_par_iter().find_map_first(|task| task().err()).map_or(Ok(()), Err)
 }
 
 /// `cell` without decimal points and LaTeX.
@@ -182,7 +196,10 @@ fn check_spelling(cell: &str, formula: &str) -> Result<(), ErrorKind> {
         let before = &formula[..name.as_ptr().addr() - formula.as_ptr().addr()];
         before.ends_with(char::is_numeric) && name.contains(char::is_numeric)
     };
-    if is_missing(cell) || names(formula).any(|name| is_missing(name) || is_glued(name)) {
+    if is_missing(cell) || names(formula).any(is_missing) {
+        return Err(ErrorKind::MissingValue(quote(cell)));
+    }
+    if names(formula).any(is_glued) {
         return Err(ErrorKind::NotANumber(quote(cell)));
     }
     if cell.contains(',') && cell.chars().all(|c| is_numeral(c) || ",. ".contains(c)) {

@@ -21,6 +21,7 @@ pub(super) fn strip(cut: &mut Cut, labels: Option<Labels>) {
     };
     if top > 0 || left {
         let margin = margin(cut, top);
+        cut.had_row_labels = left;
         cut.table.retain(top, |_, j, _| j >= margin + usize::from(left));
     }
     strip_blank_columns(cut);
@@ -50,6 +51,11 @@ fn find(cut: &mut Cut) -> (usize, bool) {
             || are_labels(cut, &column, rest(), width));
     if left {
         cut.note(cut.offset(top, margin), "skipped the first column, which holds row labels");
+        let is_total =
+            |label: &str| ["total", "sum"].iter().any(|word| label.eq_ignore_ascii_case(word));
+        if cut.text(cut.table.row(last)[margin]).is_some_and(is_total) {
+            cut.note(cut.table.offset(last), "read this row as entries, though it may be a total");
+        }
     }
     (top, left)
 }
@@ -96,9 +102,10 @@ fn is_heading(cut: &Cut, i: usize) -> bool {
     // Words among numbers are a title, unless they could be a row with a label or a slip in it.
     let rows_are_labelled = last.iter().any(|&cell| cut.word(cell) == Word::Prose);
     let is_wordy = cells.len() - entries >= entries.max(2);
+    let is_over_header = cut.table.row(i + 1).iter().all(|&cell| cut.word(cell) != Word::Entry);
     let could_be_row = match cut.word(cells[0]) {
         Word::Entry => !is_shape(cut, cells[0]) && (cells.len() == width || !is_wordy),
-        _ if rows_are_labelled => cells.len() == width || 2 * entries > cells.len(),
+        _ if rows_are_labelled => !is_over_header && (cells.len() == width || !is_wordy),
         _ => !is_wordy && (width..=width + 1).contains(&cells.len()),
     };
     is_one_phrase || prose > 0 && !could_be_row

@@ -16,7 +16,7 @@ pub(crate) use sms::is_header as is_sms_header;
 use crate::cut::{Cell, Cut};
 use crate::limits::{MAX_SIDE, max_dense_entries};
 use crate::{Error, ErrorKind, Format, Note, Options, Result, Source};
-use coordinates::Coordinates;
+use coordinates::{Coordinates, Symmetry};
 use entry::Survey;
 
 /// A matrix read from a file, whose entries can be taken into any ring.
@@ -62,8 +62,8 @@ impl MatrixFile {
         };
         let shape = coordinates.as_ref().map_or_else(|| rectangle(&cut), |c| Ok(c.shape))?;
         let survey = Survey::new(&cut, cells(&cut, &coordinates))?;
-        if let Some(at) = survey.rounded {
-            cut.note(at, "read this number exactly as written, though it looks rounded");
+        if let Some((at, note)) = survey.doubt {
+            cut.note(at, note);
         }
         Ok(Self { cut, shape, coordinates, survey })
     }
@@ -125,42 +125,47 @@ impl MatrixFile {
     pub fn to_dense<R: Notation>(&self) -> Result<Matrix<R>> {
         let (rows, cols) = self.shape;
         self.check_dense(rows, cols)?;
-        let values = self.values()?;
-        let Some(coordinates) = &self.coordinates else {
-            return Ok(Matrix::from_vec(rows, cols, values).expect("the rows are equally long"));
-        };
-        let mut matrix = Matrix::zeros(rows, cols);
-        coordinates.triplets(values).for_each(|(i, j, value)| matrix[(i, j)] = value);
+        if self.coordinates.is_none() {
+            let entries = self.survey.parse(&self.cut, &self.cut.table.cells)?;
+            return Ok(Matrix::from_vec(rows, cols, entries).expect("the rows are equally long"));
+        }
+        let (triplets, mut matrix) = (self.triplets()?, Matrix::zeros(rows, cols));
+        for (i, j, value) in triplets {
+            matrix[(i, j)] = value;
+        }
         Ok(matrix)
     }
 
     /// The sparse matrix over `R`.
     pub fn to_sparse<R: Notation>(&self) -> Result<SparseMatrix<R>> {
-        let ((rows, cols), values) = (self.shape, self.values()?);
-        let matrix = match &self.coordinates {
-            Some(coordinates) => {
-                SparseMatrix::from_triplets(rows, cols, coordinates.triplets(values))
-            }
-            None => {
-                let nonzero = values.into_iter().enumerate().filter(|(_, x): &(_, R)| !x.is_zero());
-                SparseMatrix::from_triplets(
-                    rows,
-                    cols,
-                    nonzero.map(|(k, x)| (k / cols, k % cols, x)),
-                )
-            }
-        };
+        let matrix = SparseMatrix::from_triplets(self.shape.0, self.shape.1, self.triplets()?);
         Ok(matrix.expect("the positions are distinct and in range"))
     }
 
-    fn values<R: Notation>(&self) -> Result<Vec<R>> {
-        let values = self.survey.parse(&self.cut, cells(&self.cut, &self.coordinates))?;
-        match &self.coordinates {
-            Some(coordinates) if !coordinates.has_images(&values) => {
-                let kind = ErrorKind::Unsupported("the negative of an entry does not fit its type");
-                Err(Error::in_file(self.name(), kind))
-            }
-            _ => Ok(values),
+    /// The nonzero entries as `(row, column, value)`, mirror images included.
+    fn triplets<R: Notation>(&self) -> Result<impl Iterator<Item = (usize, usize, R)>> {
+        let values: Vec<R> = self.survey.parse(&self.cut, cells(&self.cut, &self.coordinates))?;
+        let symmetry = self.coordinates.as_ref().map_or(Symmetry::General, |c| c.symmetry);
+        if !symmetry.has_images(&values) {
+            let kind = ErrorKind::Unsupported("the negative of an entry does not fit its type");
+            return Err(Error::in_file(self.name(), kind));
+        }
+        let (mut values, mut image) = (values.into_iter().enumerate(), None);
+        Ok(std::iter::from_fn(move || {
+            image.take().or_else(|| {
+                let (k, value) = values.find(|(_, value)| !value.is_zero())?;
+                let (i, j) = self.position(k);
+                image = symmetry.image(&value).filter(|_| i != j).map(|image| (j, i, image));
+                Some((i, j, value))
+            })
+        }))
+    }
+
+    /// Where the entry that the file gives at index `k` belongs.
+    fn position(&self, k: usize) -> (usize, usize) {
+        match self.coordinates.as_ref().map(|coordinates| coordinates.positions[k]) {
+            Some((i, j)) => (i as usize, j as usize),
+            None => (k / self.shape.1, k % self.shape.1),
         }
     }
 }

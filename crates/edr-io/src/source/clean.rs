@@ -18,7 +18,7 @@ pub(super) struct Cleaned {
 /// the search for the next other byte is vectorised.
 fn is_plain(b: u8) -> bool {
     let printable = (b' '..0x7f).contains(&b) | (b == b'\n') | (b == b'\t');
-    printable & (b != b'#') & (b != b'%') & (b != b'/') & (b != b'\\') & (b != b'*')
+    printable & (b != b'#') & (b != b'%') & (b != b'/') & (b != b'\\') & (b != b'*') & (b != b'`')
 }
 
 fn plain_length(bytes: &[u8]) -> usize {
@@ -49,6 +49,8 @@ pub(super) fn clean(text: String) -> Cleaned {
             rest = &tail[end..];
         } else if c == '*' && out.text.ends_with(['(', '/']) && !seen.update(&out.text).in_quotes {
             rest = blank_block_comment(&mut out, rest);
+        } else if let Some(after) = after_colour(tail) {
+            rest = after;
         } else if c == '\r' {
             // A doubled carriage return comes from translating line ends twice.
             if !rest.starts_with('\n') && !rest.starts_with("\r\n") {
@@ -88,6 +90,12 @@ fn continuation<'a>(before: &str, tail: &'a str) -> Option<&'a str> {
     after.strip_prefix("\r\n").or_else(|| after.strip_prefix(['\n', '\r']))
 }
 
+/// What follows the terminal colour code that `tail` starts with, as `gp` writes them.
+fn after_colour(tail: &str) -> Option<&str> {
+    let code = tail.strip_prefix("\u{1b}[")?;
+    code.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix(['m', 'K'])
+}
+
 fn starts_line_comment(before: &str, tail: &str) -> bool {
     const FAILED_CELLS: [&str; 8] =
         ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!"];
@@ -118,7 +126,8 @@ fn starts_line_comment(before: &str, tail: &str) -> bool {
             let denominator = tail[2..].trim_start_matches(' ').starts_with(char::is_numeric);
             set_off && (starts_line() || !denominator)
         }
-        [b'\\', b'\\', ..] => starts_line(),
+        // PARI's comments, and Markdown's fences.
+        [b'\\', b'\\', ..] | [b'`', b'`', b'`', ..] => starts_line(),
         _ => false,
     }
 }

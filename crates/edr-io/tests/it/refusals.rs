@@ -28,6 +28,8 @@ fn broken_tables() {
         ("1,,3\n4,5,6\n", (1, 3), "empty"),
         (",2,3\n4,5,6\n", (1, 1), "empty"),
         ("1\t\t3\n\t5\t6\n", (1, 3), "empty"),
+        ("name,a,b\nfirst,,2\nsecond,3,4\n", (2, 7), "empty"),
+        ("first 1\nsecond 3 4\n", (2, 10), "has 2 entries"),
         ("1 2 oops\n4 5 6\n", (1, 5), "not a number"),
         ("oops 2\n4 5\n", (1, 1), "not a number"),
         ("1 2\nTotal 3\n", (2, 1), "not a number"),

@@ -40,6 +40,8 @@ fn comments_padding_and_spellings() {
         "1,-2,3;\n40,0,-6;\n",
         "+1 -2.0 3.000000000000000000e+00\n4.0E+01 -0.0 -600e-2\n",
         "[ [ 1, -2, 3 ], [ 4\\\n0, 0, -\\\r\n6 ] ]",
+        "\u{1b}[0;35m[1, -2, 3; 40, 0, -6]\u{1b}[0m",
+        "```json\n{\"matrix\": [[1, -2, 3], [40, 0, -6]]}\n```\n",
         "１ －２ ３\n40 0 -6",
     ]);
     let exact = matrix::<edr_io::BigInt>("1.2345678901234567890123e22");
@@ -63,6 +65,7 @@ fn headings_are_skipped_with_a_note() {
         "1: 1 -2 3\n2: 40 0 -6\n",
         ",a,b,c\na,1,-2,3\nb,40,0,-6\n",
         "name,x,y,z\nfirst,1,-2,3\nsecond,40,0,-6\n",
+        "Table 1\nname,a,b,c\n★,1,-2,3\nΩmega,40,0,-6\n",
         "id,a,b,c\n1,1,-2,3\n2,40,0,-6\n",
         "#,a,b,c\n1,1,-2,3\n2,40,0,-6\n",
         "\"# saved, by a spreadsheet\",,\n1,-2,3\n40,0,-6\n",
@@ -89,7 +92,8 @@ fn a_title_does_not_turn_entries_into_labels() {
 
 #[test]
 fn doubtful_entries_are_read_with_a_note() {
-    for text in ["0,1\n5,6\n7,8\n", "1.23457E+11 1\n"] {
+    assert!(file("one,1,2\nTotal,1,2").unwrap().notes()[1].message.contains("total"));
+    for text in ["0,1\n5,6\n7,8\n", "1.23457E+11 1\n", "1;2.000\n"] {
         assert_eq!(file(text).unwrap().notes().len(), 1, "{text}");
     }
 }
