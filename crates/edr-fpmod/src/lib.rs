@@ -47,3 +47,7 @@ pub use module::Module;
 pub use morphism::{Homology, Morphism};
 pub use quotient::Quotient;
 pub use submodule::Submodule;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

@@ -25,3 +25,7 @@ pub use error::{Error, Result};
 pub use group::{Generator, Group};
 pub use options::Options;
 pub use simplicial::{FACE_LIMIT, SimplicialComplex};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

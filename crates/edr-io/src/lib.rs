@@ -36,3 +36,7 @@ pub use matrix::MatrixFile;
 pub use options::{Format, Labels, Options};
 pub use source::Source;
 pub use write::{MatrixText, Style, write_atomically};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

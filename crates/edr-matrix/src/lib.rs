@@ -23,3 +23,7 @@ pub use edr_ring::{self, BigInt};
 pub use error::{Error, Result};
 pub use minors::Minor;
 pub use sparse::SparseMatrix;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

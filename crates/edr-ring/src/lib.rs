@@ -42,3 +42,7 @@ pub use quadratic::{Gaussian, Quadratic19, QuadraticInteger};
 pub use rug;
 pub use text::{Notation, ParseError, ParseErrorKind, limits};
 pub use z_plus_xqx::ZPlusXQx;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

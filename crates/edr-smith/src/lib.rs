@@ -34,3 +34,7 @@ pub use extension::SmithExt;
 pub use form::{SmithForm, Transforms};
 pub use linear::{Cokernel, Equivalence, Solutions};
 pub use paper::{converse, euclidean, kaplansky, pid};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
