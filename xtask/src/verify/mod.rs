@@ -5,6 +5,7 @@
 mod checks;
 
 mod corpus;
+mod downstream;
 mod homology;
 mod linear;
 mod modules;
@@ -29,6 +30,7 @@ const SUITES: &[(&str, Suite)] = &[
     ("linear", linear::run),
     ("modules", modules::run),
     ("corpus", corpus::run),
+    ("downstream", downstream::run),
     ("homology", homology::run),
 ];
 
