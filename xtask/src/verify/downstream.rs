@@ -11,6 +11,10 @@ use super::Checks;
 use crate::Outcome;
 use crate::process::{cargo, root};
 
+/// GMP's own test suite takes minutes, and says nothing about edr.
+const QUICK_GMP: &str =
+    r#"gmp-mpfr-sys = { version = "1", default-features = false, features = ["c-no-tests"] }"#;
+
 #[derive(Deserialize)]
 struct Metadata {
     packages: Vec<Package>,
@@ -74,7 +78,9 @@ fn write_project(project: &Path, name: &str, feature: Option<&str>) -> Outcome {
     let (other_dependency, usage) = match feature {
         None => ("", String::new()),
         Some("laws") => ("", format!("pub use {ring}::laws::Sample;")),
-        Some("rug") => ("", bound(&format!("{ring}::rug::Integer"), &format!("{ring}::Pid"))),
+        Some("rug") => {
+            (QUICK_GMP, bound(&format!("{ring}::rug::Integer"), &format!("{ring}::Pid")))
+        }
         Some("serde") => ("serde = \"1\"", bound(&serialised(name, &ring), "serde::Serialize")),
         Some(other) => return Err(format!("add a use of the feature {other} to this check").into()),
     };
@@ -109,6 +115,8 @@ fn bound(subject: &str, bound: &str) -> String {
 fn in_project(project: &Path, arguments: &str) -> Command {
     let mut command = cargo(arguments);
     command.current_dir(project).env("CARGO_TARGET_DIR", project.join("target"));
+    // GMP is built but never run.
+    command.env("CFLAGS", "-O0");
     command
 }
 
