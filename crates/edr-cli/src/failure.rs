@@ -41,6 +41,9 @@ fn hint(kind: &ErrorKind) -> Option<&'static str> {
         ErrorKind::Entry { cause: ParseErrorKind::UnexpectedVariable(_), .. } => {
             "polynomials need --ring 'Q[x]' or --ring 'GF(p)[x]'"
         }
+        ErrorKind::NotANumber(entry) if entry.starts_with("`Mod") => {
+            "in PARI, print lift(M), and give the modulus with --ring 'GF(p)'"
+        }
         ErrorKind::TwoVariables(..) | ErrorKind::NotANumber(_) => {
             "if this is a header or a row label, say so with --labels top, left or both"
         }

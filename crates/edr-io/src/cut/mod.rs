@@ -33,6 +33,10 @@ impl Cut {
     /// Cuts `source`. If it is a JSON object, its member `key` is meant, or else its one table.
     pub(crate) fn new(source: &Source, format: Option<Format>, key: &str) -> Result<Self> {
         let (source, declared_ring) = json_member(source, key)?.unwrap_or((source.clone(), None));
+        if source.text().trim_start().starts_with('⎡') {
+            let cause = "a matrix drawn in two dimensions cannot be read: in SymPy, use print(M)";
+            return Err(source.error(0, ErrorKind::Unsupported(cause)));
+        }
         let (told, start) = tell(&source);
         let (format, text) = (format.unwrap_or(told), source.text());
         let mut cut = Self {

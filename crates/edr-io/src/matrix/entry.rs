@@ -1,9 +1,11 @@
 //! From cells to ring elements. The rings read formulas; here the ways people spell them are
 //! evened out, and spellings that a ring would misread are refused.
 
+use std::any::Any;
 use std::borrow::Cow;
 
 use edr_ring::Notation;
+use num_bigint::{BigInt, Sign};
 use rayon::prelude::*;
 
 use crate::cut::{Cell, Cut};
@@ -81,7 +83,12 @@ impl Survey {
     /// The elements that `cells` stand for, in order.
     pub(super) fn parse<R: Notation>(&self, cut: &Cut, cells: &[Cell]) -> Result<Vec<R>> {
         const PARALLEL_BYTES: usize = 1 << 18;
-        if cut.table.is_plain() {
+        if self.bytes == 0 {
+            let mut elements: Vec<R> = Vec::new();
+            if let Some(integers) = (&mut elements as &mut dyn Any).downcast_mut() {
+                *integers = big_integers(cells);
+                return Ok(elements);
+            }
             let integer = |cell: &Cell| R::from_integer(cell.integer().unwrap_or(0).into());
             return Ok(cells.iter().map(integer).collect());
         }
@@ -132,6 +139,22 @@ impl Survey {
             return Err(ErrorKind::Ambiguous { entry: quote(cell), reason });
         }
         Decimal::parse(cell).map_or_else(|| formula(cell), |number| number.exact().map(Cow::from))
+    }
+}
+
+/// The usual case, where every cell is a short integer and the ring is Z.
+fn big_integers(cells: &[Cell]) -> Vec<BigInt> {
+    const PARALLEL_CELLS: usize = 1 << 17;
+    // Unlike `BigInt::from`, this has no branch on the sign, which is as good as random.
+    let big = |cell: &Cell| {
+        let n = cell.integer().unwrap_or(0);
+        BigInt::from_biguint([Sign::Plus, Sign::Minus][usize::from(n < 0)], n.unsigned_abs().into())
+    };
+    // Most of the time goes on touching fresh memory, which threads can share.
+    if cells.len() < PARALLEL_CELLS {
+        cells.iter().map(big).collect()
+    } else {
+        cells.par_iter().with_min_len(PARALLEL_CELLS / 8).map(big).collect()
     }
 }
 

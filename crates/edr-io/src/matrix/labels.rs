@@ -89,8 +89,7 @@ fn is_heading(cut: &Cut, i: usize) -> bool {
     let (entries, prose, width) = (count(Word::Entry), count(Word::Prose), filled(cut, last));
     let line = cut.line(i).trim_start_matches(['"', ',', ';']);
     let is_one_phrase = cells.len() == 1 && width > 1 && word::is_title(line);
-    if line.ends_with([':', '=']) || is_one_phrase && !line.starts_with(|c| matches!(c, 'a'..='z'))
-    {
+    if line.ends_with([':', '=']) || is_one_phrase && !line.starts_with(char::is_lowercase) {
         return true;
     }
     if entries == 0 {
@@ -159,7 +158,8 @@ fn is_numbered_header(cut: &Cut, i: usize) -> bool {
 /// Without its index pandas still numbers the columns, and nothing tells that row from entries.
 fn note_numbered_columns(cut: &mut Cut) {
     let first = cut.table.row(0);
-    if first.len() + 1 == cut.table.len() && is_count(first) && cut.line(0).starts_with("0,1") {
+    let is_striking = first.len() >= 3 || first.len() + 1 == cut.table.len();
+    if is_striking && cut.table.len() > 1 && is_count(first) && cut.line(0).starts_with("0,1") {
         cut.note(cut.table.offset(0), "read the first row as entries, though it may be a header");
     }
 }

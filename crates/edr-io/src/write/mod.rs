@@ -4,7 +4,6 @@ mod atomic;
 mod styles;
 
 use std::any::Any;
-use std::fmt::Write;
 
 pub use atomic::write_atomically;
 use edr_matrix::{BigInt, Matrix, SparseMatrix};
@@ -149,7 +148,7 @@ fn blocks(
 
 fn append<R: Notation>(element: &R, variable: &str, out: &mut String) {
     match (element as &dyn Any).downcast_ref::<BigInt>().map(i64::try_from) {
-        Some(Ok(n)) => write!(out, "{n}").expect("a string takes any text"),
+        Some(Ok(n)) => out.push_str(itoa::Buffer::new().format(n)),
         _ => out.push_str(&element.to_text(variable)),
     }
 }

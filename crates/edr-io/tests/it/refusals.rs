@@ -88,6 +88,7 @@ fn broken_brackets() {
         ("transpose([[1, 2]])", (1, 1), "not a number"),
         ("matrix(ZZ, 2, 2, [1, 2, 3])", (1, 1), "declares 4 entries"),
         ("2 \\begin{pmatrix} 1 \\end{pmatrix}", (1, 1), "nothing but brackets"),
+        ("⎡ 2⎤\n⎣x ⎦", (1, 1), "print(M)"),
         ("[1, /* 2]", (1, 5), "never closed"),
         ("{\"matrix\": [[1]],\n \"a\" 1}", (2, 6), "invalid JSON"),
     ]);
