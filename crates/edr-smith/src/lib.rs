@@ -9,6 +9,12 @@
 //! assert_eq!(smith.p()? * &m * smith.q()?, smith.diagonal());
 //! # Ok::<(), edr_smith::Error>(())
 //! ```
+//!
+//! [`SmithExt`] gives a matrix its Smith form, rank, kernels, image and solutions, on the best
+//! engine of its [`ElementaryDivisorRing`]. [`verify`] checks a certificate from any source.
+//! [`euclidean`], [`pid`] and [`kaplansky`] are the generic algorithms of Cano, Cohen, Dénès,
+//! Mörtberg and Siles, *Formalized Linear Algebra over Elementary Divisor Rings in Coq* ("the
+//! paper"); a new ring names one of them.
 
 mod certificate;
 mod decomposition;
