@@ -1,10 +1,10 @@
 //! The facets of a simplicial complex.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use crate::cut::{Cell, Cut, MAX_HEADING_LINES};
+use crate::cut::{Content, Cut, MAX_HEADING_LINES};
 use crate::decimal::whole_number;
 use crate::error::quote;
 use crate::word::Word;
@@ -97,7 +97,7 @@ impl FacetFile {
 
 /// The table of the facets alone.
 fn cut(source: &Source, options: Options) -> Result<Cut> {
-    let mut cut = Cut::new(source, options.format, "facets")?;
+    let mut cut = Cut::new(source, options.format, Content::Facets)?;
     let is_closed = source.text().trim_end().ends_with("0 0 0");
     match cut.format {
         Format::Brackets => {}
@@ -138,34 +138,35 @@ fn strip_labels(cut: &mut Cut, labels: Option<Labels>) {
 
 /// The number of first lines that end in a colon, or are words over facets that have none.
 fn headings(cut: &mut Cut) -> usize {
-    let table = &cut.table;
-    let lines = table.len().saturating_sub(1).min(MAX_HEADING_LINES);
-    let last_with = |kind: fn(Word) -> bool| {
-        (0..table.len()).rfind(|&i| table.row(i).iter().any(|&cell| kind(cut.word(cell))))
-    };
+    let (table, last) = (&cut.table, cut.table.len().saturating_sub(1));
     let count = |i, kind| table.row(i).iter().filter(|&&cell| cut.word(cell) == kind).count();
-    let below_prose = last_with(|word| word == Word::Prose).is_none_or(|i| i < lines);
-    let below_names = last_with(Word::is_label).is_none_or(|i| i < lines);
-    let is_heading = |&i: &usize| {
-        let (entries, prose) = (count(i, Word::Entry), count(i, Word::Prose));
-        let occurs_later = |&cell: &Cell| {
-            let same = |&other: &Cell| cut.text(other) == cut.text(cell);
-            cut.word(cell).is_label() && table.rows().skip(i + 1).flatten().any(same)
-        };
-        let is_words = prose >= 1 && below_prose && (entries == 0 || prose >= 2)
-            || entries == 0 && below_names && table.row(i).len() > 1;
-        cut.line(i).ends_with([':', '='])
-            || is_words && table.row(i).len() <= 64 && !table.row(i).iter().all(occurs_later) && {
-                let shared = table.row(i).iter().filter(|cell| occurs_later(cell));
-                shared.map(|&cell| cut.word(cell)).all(|word| word == Word::Name && prose >= 2)
-            }
+    let is_free_of = |kind, from| (from..=last).all(|i| count(i, kind) == 0);
+    let lines = 0..last.min(MAX_HEADING_LINES);
+    let first = lines.take_while(|&i| cut.line(i).ends_with([':', '='])).count();
+    let is_title = |i| i < last && count(i, Word::Prose) > count(i, Word::Entry).min(1);
+    let is_header = |i| {
+        i + 1 < last
+            && table.row(i).len() > 1
+            && count(i, Word::Entry) == 0
+            && is_free_of(Word::Prose, i + 1)
+            && is_free_of(Word::Name, i + 1)
     };
-    let top = (0..lines).take_while(is_heading).count();
-    let has_word = |i| table.row(i).iter().any(|&cell| cut.word(cell) == Word::Prose);
-    if top < lines && below_prose && has_word(top) && !(top + 1..=lines).any(has_word) {
-        cut.note(cut.table.offset(top), "read this line as a facet, though it may be a title");
+    let shares_a_label = || {
+        let above: HashSet<_> = table.row(first).iter().map(|&cell| cut.text(cell)).collect();
+        table.row(first + 1).iter().any(|&cell| above.contains(&cut.text(cell)))
+    };
+    if is_title(first) && is_header(first + 1) && !shares_a_label() {
+        return first + 2;
     }
-    top
+    let has_the_only_words =
+        first < last && count(first, Word::Prose) > 0 && is_free_of(Word::Prose, first + 1);
+    if has_the_only_words && is_title(first) || is_header(first) {
+        return first + 1;
+    }
+    if has_the_only_words {
+        cut.note(cut.table.offset(first), "read this line as a facet, though it may be a title");
+    }
+    first
 }
 
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::scan::{continues, find, is_closing, push_words};
-use super::table::{Table, trim};
+use super::table::{Content, Table, trim};
 use crate::{Error, ErrorKind, Result, Source};
 
 /// How a group of cells may be cut.
@@ -39,7 +39,7 @@ pub(crate) fn read(source: &Source, at: usize, table: &mut Table) -> Result<usiz
     if !opens_group(text, skip(text, end, b",; \t\n")) {
         return Ok(end);
     }
-    *table = Table::default();
+    *table = Table::new(table.content);
     rows(source, at, Cutting::Cells, table)
 }
 
@@ -89,7 +89,9 @@ fn group(source: &Source, open: usize, cutting: Cutting, table: &mut Table) -> R
 fn push_last(text: &str, cell: Range<usize>, has_comma: bool, cutting: Cutting, table: &mut Table) {
     let is_polynomial = || {
         let cell = &text[cell.clone()];
-        cell.contains(|c: char| c.is_alphabetic() && c != 'e') && cell.contains(['+', '-', '*'])
+        table.content == Content::Matrix
+            && cell.contains(|c: char| c.is_alphabetic() && c != 'e')
+            && cell.contains(['+', '-', '*'])
     };
     if !cell.is_empty() && (has_comma || cutting == Cutting::CommaCells && is_polynomial()) {
         table.push(text, cell);

@@ -14,7 +14,7 @@ pub(crate) fn starts(line: &str) -> bool {
 }
 
 /// Reads the environment that opens in the line at `start`.
-pub(crate) fn read(source: &Source, start: usize) -> Result<Table> {
+pub(crate) fn read(source: &Source, start: usize, table: &mut Table) -> Result<()> {
     let text = source.text();
     let after = |at: usize, mark: &str| text[at..].find(mark).map(|i| at + i + mark.len());
     let name = after(start, BEGIN).ok_or_else(|| source.expected(start, "`\\begin{pmatrix}`"))?;
@@ -35,7 +35,6 @@ pub(crate) fn read(source: &Source, start: usize) -> Result<Table> {
             return Err(source.expected(at, "nothing but brackets around the matrix"));
         }
     }
-    let mut table = Table::default();
     for row in text[at..end].split("\\\\") {
         if !row.trim().is_empty() {
             split(text, at..at + row.len(), |b| b == b'&').for_each(|cell| table.push(text, cell));
@@ -43,5 +42,5 @@ pub(crate) fn read(source: &Source, start: usize) -> Result<Table> {
         }
         at += row.len() + 2;
     }
-    Ok(table)
+    Ok(())
 }

@@ -7,14 +7,14 @@ use super::table::{Cell, Table, trim};
 use crate::word::Word;
 
 /// Cuts `text` into its lines and their cells. Lines with no content give no row.
-pub(crate) fn cut(text: &str) -> Table {
-    let (mut table, mut at) = (Table::default(), 0);
+pub(crate) fn cut(text: &str, table: &mut Table) {
+    let mut at = 0;
     while at < text.len() {
         let first = table.cells.len();
         let end = integer_line(text.as_bytes(), at, &mut table.cells).unwrap_or_else(|| {
             table.cells.truncate(first);
             let end = text[at..].find('\n').map_or(text.len(), |length| at + length);
-            any_line(text, at..end, &mut table);
+            any_line(text, at..end, table);
             while table.cells[first..].last().is_some_and(|&cell| table.is_blank(cell)) {
                 table.cells.pop();
             }
@@ -25,7 +25,6 @@ pub(crate) fn cut(text: &str) -> Table {
         }
         at = end + 1;
     }
-    table
 }
 
 /// The quick way through a line of short integers with one kind of separator. Gives its end.

@@ -7,7 +7,7 @@ mod scan;
 mod table;
 mod wrapper;
 
-pub(crate) use table::{Cell, Table};
+pub(crate) use table::{Cell, Content, Table};
 
 use crate::error::quote;
 use crate::word::{self, Word};
@@ -30,8 +30,8 @@ pub(crate) struct Cut {
 }
 
 impl Cut {
-    /// Cuts `source`. If it is a JSON object, its member `key` is meant, or else its one table.
-    pub(crate) fn new(source: &Source, format: Option<Format>, key: &str) -> Result<Self> {
+    pub(crate) fn new(source: &Source, format: Option<Format>, content: Content) -> Result<Self> {
+        let key = if content == Content::Matrix { "matrix" } else { "facets" };
         let (source, declared_ring) = json_member(source, key)?.unwrap_or((source.clone(), None));
         if source.text().trim_start().starts_with('⎡') {
             let cause = "a matrix drawn in two dimensions cannot be read: in SymPy, use print(M)";
@@ -42,7 +42,7 @@ impl Cut {
         let mut cut = Self {
             source: source.clone(),
             format,
-            table: Table::default(),
+            table: Table::new(content),
             had_row_labels: false,
             declared_shape: None,
             declared_ring: None,
@@ -50,8 +50,8 @@ impl Cut {
         };
         match format {
             Format::Brackets => wrapper::read(&source, start, &mut cut)?,
-            Format::Latex => cut.table = latex::read(&source, start)?,
-            _ => cut.table = lines::cut(text),
+            Format::Latex => latex::read(&source, start, &mut cut.table)?,
+            _ => lines::cut(text, &mut cut.table),
         }
         if matches!(format, Format::Brackets | Format::Latex) && !text[..start].trim().is_empty() {
             cut.note_skipped(brackets::skip_blanks(text, 0));
@@ -153,7 +153,7 @@ fn tell(source: &Source) -> (Format, usize) {
     (Format::Rows, first)
 }
 
-/// The member of a JSON object that holds the rows, with the ring that the object names.
+/// The member `key` of a JSON object, or else its one table, with the ring that the object names.
 fn json_member(source: &Source, key: &str) -> Result<Option<(Source, Option<String>)>> {
     let after_key = (|| {
         let object = source.text().trim_start().strip_prefix('{')?;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::table::{Table, trim};
+use super::table::{Content, Table, trim};
 
 /// The first byte in `range`, outside quotes and brackets opened there, that `stops` the search.
 pub(crate) fn find(text: &str, range: Range<usize>, stops: impl Fn(u8) -> bool) -> Option<usize> {
@@ -55,7 +55,7 @@ pub(crate) fn push_words(text: &str, range: Range<usize>, table: &mut Table) {
         while let Some(next) = words.next_if(|next| {
             let (before, after) = (&text[entry.clone()], &text[next.clone()]);
             let in_quotes = before.starts_with('\'') && !before.ends_with('\'');
-            in_quotes || continues(before, after)
+            in_quotes || table.content == Content::Matrix && continues(before, after)
         }) {
             entry.end = next.end;
         }

@@ -20,8 +20,16 @@ impl Cell {
     }
 }
 
-#[derive(Clone, Debug, Default)]
+/// What a file is read as. An entry of a matrix may be a formula with blanks in it; a label may not.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Content {
+    Matrix,
+    Facets,
+}
+
+#[derive(Clone, Debug)]
 pub(crate) struct Table {
+    pub(crate) content: Content,
     pub(crate) cells: Vec<Cell>,
     /// Where in the source the pieces of text are.
     pieces: Vec<Range<u32>>,
@@ -30,6 +38,10 @@ pub(crate) struct Table {
 }
 
 impl Table {
+    pub(crate) fn new(content: Content) -> Self {
+        Self { content, cells: Vec::new(), pieces: Vec::new(), rows: Vec::new() }
+    }
+
     /// Adds the cell at `range` of `text`, without the blanks and quotes around it.
     pub(crate) fn push(&mut self, text: &str, range: Range<usize>) {
         let mut range = trim(text, range);

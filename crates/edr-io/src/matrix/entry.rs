@@ -12,7 +12,7 @@ use crate::cut::{Cell, Cut};
 use crate::decimal::{Decimal, is_integer};
 use crate::error::quote;
 use crate::word::{is_missing, is_variable, names};
-use crate::{ErrorKind, Result};
+use crate::{ErrorKind, Format, Result};
 
 /// What the entries of a file show of their ring.
 #[derive(Clone, Debug, Default)]
@@ -31,6 +31,7 @@ impl Survey {
         let mut survey = Self::default();
         // A long name is taken for a variable only if some formula uses it as one.
         let (mut doubtful, mut vouched) = (None, false);
+        let mut formulas = Vec::new();
         let cells = if cut.table.is_plain() { &[] } else { cells };
         let has_integers = cells.iter().any(|cell| cell.integer().is_some());
         for piece in cells.iter().filter_map(|&cell| cut.table.piece(cell)) {
@@ -50,10 +51,20 @@ impl Survey {
                 continue;
             }
             let formula = survey.add(cell).map_err(|kind| cut.source.error(at, kind))?;
-            if names(&formula).next().is_some_and(|name| !is_variable(name)) {
+            let name = names(&formula).next();
+            formulas.extend(name.filter(|_| formulas.len() < 2).map(|_| at));
+            if name.is_some_and(|name| !is_variable(name)) {
                 doubtful.get_or_insert((at, cell));
                 vouched |= formula.contains(['^', '*', '+']);
             }
+        }
+        // A lone `4O` is more likely a slip than a polynomial in O.
+        if let [at] = formulas[..]
+            && cut.format == Format::Rows
+            && has_integers
+            && !matches!(survey.variable.as_deref(), Some("x" | "t" | "i" | "w"))
+        {
+            survey.doubt = Some((at, "read this entry as a polynomial, though no other is one"));
         }
         match doubtful.filter(|_| !vouched) {
             Some((at, cell)) => Err(cut.source.error(at, ErrorKind::NotANumber(quote(cell)))),
@@ -73,7 +84,7 @@ impl Survey {
             if known != name && is_variable(known) && is_variable(name) {
                 return Err(ErrorKind::TwoVariables(quote(known), quote(name)));
             } else if known != name {
-                let word = if is_variable(name) { known } else { name };
+                let word = if is_variable(name) { known } else { cell };
                 return Err(ErrorKind::NotANumber(quote(word)));
             }
         }

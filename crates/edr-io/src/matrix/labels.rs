@@ -16,6 +16,10 @@ pub(super) fn strip(cut: &mut Cut, labels: Option<Labels>) {
         Some(Labels::Top) => (1, false),
         Some(Labels::Left) => (0, true),
         Some(Labels::Both) => (1, true),
+        None if starts_with_shape(cut) => {
+            cut.note_skipped(cut.table.offset(0));
+            (1, false)
+        }
         None if cut.table.is_plain() => return note_numbered_columns(cut),
         None => find(cut),
     };
@@ -25,6 +29,25 @@ pub(super) fn strip(cut: &mut Cut, labels: Option<Labels>) {
         cut.table.retain(top, |_, j, _| j >= margin + usize::from(left));
     }
     strip_blank_columns(cut);
+}
+
+/// The sides in a line such as `3 4` or `3 x 4`.
+fn sides(line: &str) -> Option<(usize, usize)> {
+    let (rows, cols) = line.split_once(['x', '×']).or_else(|| line.split_once([' ', '\t', ',']))?;
+    Some((rows.trim().parse().ok()?, cols.trim().parse().ok()?))
+}
+
+/// Whether the first line is the shape of the rest. Two numbers over two columns may be a row.
+fn starts_with_shape(cut: &mut Cut) -> bool {
+    let shape = (cut.table.len() - 1, cut.table.row(cut.table.len() - 1).len());
+    if cut.table.row(0).len() > 3 || sides(cut.line(0)) != Some(shape) {
+        return false;
+    }
+    let may_be_row = cut.table.row(0).len() == shape.1;
+    if may_be_row && shape.0 > 1 {
+        cut.note(cut.table.offset(0), "read the first row as entries, though it may be the shape");
+    }
+    !may_be_row && shape.0 > 1
 }
 
 /// How many rows are headings, and whether the first column holds labels.
@@ -100,20 +123,18 @@ fn is_heading(cut: &Cut, i: usize) -> bool {
     }
     // Words among numbers are a title, unless they could be a row with a label or a slip in it.
     let rows_are_labelled = last.iter().any(|&cell| cut.word(cell) == Word::Prose);
-    let is_wordy = cells.len() - entries >= entries.max(2);
+    let labels = cells.iter().filter(|&&cell| cut.word(cell).is_label());
+    let words = labels.filter_map(|&cell| cut.text(cell)).flat_map(str::split_whitespace);
+    let is_wordy = words.count() >= entries.max(2);
     let is_over_header = cut.table.row(i + 1).iter().all(|&cell| cut.word(cell) != Word::Entry);
     let could_be_row = match cut.word(cells[0]) {
-        Word::Entry => !is_shape(cut, cells[0]) && (cells.len() == width || !is_wordy),
+        Word::Entry => {
+            cut.text(cells[0]).and_then(sides).is_none() && (cells.len() == width || !is_wordy)
+        }
         _ if rows_are_labelled => !is_over_header && (cells.len() == width || !is_wordy),
         _ => !is_wordy && (width..=width + 1).contains(&cells.len()),
     };
     is_one_phrase || prose > 0 && !could_be_row
-}
-
-/// Whether `cell` is like `3x4`.
-fn is_shape(cut: &Cut, cell: Cell) -> bool {
-    let sides = cut.text(cell).and_then(|text| text.split_once(['x', '×']));
-    sides.is_some_and(|(rows, cols)| rows.parse::<u32>().is_ok() && cols.parse::<u32>().is_ok())
 }
 
 /// Whether `edge`, beside the cells of `body` in a table `depth` across, is labels and not entries.

@@ -13,7 +13,7 @@ use edr_ring::Notation;
 pub(crate) use market::banner as market_banner;
 pub(crate) use sms::is_header as is_sms_header;
 
-use crate::cut::{Cell, Cut};
+use crate::cut::{Cell, Content, Cut};
 use crate::limits::{MAX_SIDE, max_dense_entries};
 use crate::{Error, ErrorKind, Format, Note, Options, Result, Source};
 use coordinates::{Coordinates, Symmetry};
@@ -48,7 +48,7 @@ impl MatrixFile {
 
     /// Reads `source`, and checks all that does not depend on the ring.
     pub fn read(source: &Source, options: Options) -> Result<Self> {
-        let mut cut = Cut::new(source, options.format, "matrix")?;
+        let mut cut = Cut::new(source, options.format, Content::Matrix)?;
         cut.refuse_ellipsis()?;
         if cut.format == Format::Rows {
             labels::strip(&mut cut, options.labels);

@@ -49,20 +49,23 @@ fn any_labels() {
         ("[['a', 'b'], [\"New York\", 'b']]", "a b|New York b"),
         ("[[(0, 0), (0,1)], [(0, 1)]]", "(0,0) (0,1)|(0,1)"),
         ("(0,0) (0,1)\n(0,1) (1,1)\n", "(0,0) (0,1)|(0,1) (1,1)"),
+        ("a b\nc d\n1 2\n2 3\n", "a b|c d|1 2|2 3"),
+        ("top left\ntop right\n1 2\n2 3\n", "top left|top right|1 2|2 3"),
         ("1+ 1- 2+\n1+ 2-\n", "1+ 1- 2+|1+ 2-"),
     ] {
         assert_eq!(labelled(text), facets);
     }
+    assert_eq!(read("x+ y- z*\nx+ - y-").unwrap().vertex_count(), 4);
     assert_eq!(read("(0, 0) (0,1)\n(0,0)").unwrap().vertex_count(), 2);
     assert_eq!(read("v10 v9 100 20").unwrap().facets().next(), Some(&[3, 2, 1, 0][..]));
 }
 
 #[test]
 fn titles_are_skipped_with_a_note() {
-    for title in ["Facets:", "A torus with 7 vertices", "Torus", "v1 v2 v3"] {
+    for title in ["Facets:", "A torus with 7 vertices", "Torus", "v1 v2 v3", "Torus\nv1,v2,v3"] {
         let text = format!("{title}\n1 2 3\n3 4\n");
         assert_eq!(labelled(&text), "1 2 3|3 4");
-        assert_eq!(read(text).unwrap().notes().len(), 1);
+        assert_eq!(read(text).unwrap().notes().len(), title.lines().count());
     }
     assert_eq!(labelled("The path on a few vertices\na b\nb c\n"), "a b|b c");
 }

@@ -24,7 +24,7 @@ fn broken_tables() {
     assert_refused(&[
         ("1 2 3\n\n# c\n4 5\n", (4, 1), "has 2 entries, but the first row has 3"),
         ("1 2\r\n3  4 5\r\n", (2, 6), "has 3 entries"),
-        ("2 3\n1 2 3\n4 5 6\n", (2, 5), "has 3 entries"),
+        ("3 3\n1 2 3\n4 5 6\n", (2, 5), "has 3 entries"),
         ("1,,3\n4,5,6\n", (1, 3), "empty"),
         (",2,3\n4,5,6\n", (1, 1), "empty"),
         ("1\t\t3\n\t5\t6\n", (1, 3), "empty"),

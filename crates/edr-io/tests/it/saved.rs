@@ -59,6 +59,9 @@ fn headings_are_skipped_with_a_note() {
         "2x3 matrix\n1 -2 3\n40 0 -6\n",
         "A\n1 -2 3\n40 0 -6\n",
         "Relations of 2024,,\n,,\nfirst,second,third\n1,-2,3\n40,0,-6\n",
+        "2 3\n1 -2 3\n40 0 -6\n",
+        "2x3\n1 -2 3\n40 0 -6\n",
+        "A test of the reader, 2024-01-01, 12\n1,-2,3\n40,0,-6\n",
         "sep=;\n1;-2;3\n40;0;-6\n",
         "r1 1 -2 3\nr2 40 0 -6\n",
         "Row 1\t1\t-2\t3\nRow 2\t40\t0\t-6\n",
@@ -93,7 +96,7 @@ fn a_title_does_not_turn_entries_into_labels() {
 #[test]
 fn doubtful_entries_are_read_with_a_note() {
     assert!(file("one,1,2\nTotal,1,2").unwrap().notes()[1].message.contains("total"));
-    for text in ["0,1\n5,6\n7,8\n", "1.23457E+11 1\n", "1;2.000\n"] {
+    for text in ["0,1\n5,6\n7,8\n", "1.23457E+11 1\n", "1;2.000\n", "1 4O\n", "2 2\n1 2\n3 4\n"] {
         assert_eq!(file(text).unwrap().notes().len(), 1, "{text}");
     }
 }
