@@ -60,6 +60,9 @@ impl<R: IntegralDomain> Matrix<R> {
     }
 
     pub(crate) fn classical_product(&self, other: &Self) -> Self {
+        if let Some(entries) = R::inner_products(&self.entries, &other.entries, self.ncols) {
+            return Self { nrows: self.nrows, ncols: other.ncols, entries };
+        }
         let mut product = Self::zeros(self.nrows, other.ncols);
         for (i, row) in self.rows().enumerate() {
             for (a, other_row) in row.iter().zip(other.rows()).filter(|(a, _)| !a.is_zero()) {

@@ -1,5 +1,7 @@
 //! The primes that the kernels work modulo.
 
+use std::sync::LazyLock;
+
 use edr_ring::{BigInt, DvdRing, One, Zero};
 
 use super::modulus::{MODULUS_LIMIT, Modulus};
@@ -48,13 +50,17 @@ pub(super) fn random(limit: u32, rng: &mut fastrand::Rng) -> Modulus {
 /// The prime factors of `n ≠ 0` under 2¹¹, in order, and then what is left of `n` if that is a
 /// prime under 2²². These are the primes that [`valuations`](super::MaximalMinor::valuations) takes.
 pub fn small_prime_factors(n: &BigInt) -> Vec<u32> {
+    static PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| (2..SMALL_LIMIT).filter(|&n| is_prime(n)).collect());
     let mut rest = n.canonical();
     let mut factors = Vec::new();
-    for p in (2..SMALL_LIMIT).filter(|p| *p == 2 || p % 2 == 1) {
-        if rest < BigInt::from(p * p) {
+    // The product of five fits a word, so they share one pass over the number.
+    for primes in PRIMES.chunks(5) {
+        if rest < BigInt::from(primes[0].pow(2)) {
             break;
         }
-        if (&rest % p).is_zero() {
+        let product: u64 = primes.iter().map(|&p| u64::from(p)).product();
+        let residue = (&rest % product).iter_u64_digits().next().unwrap_or(0);
+        for &p in primes.iter().filter(|&&p| residue.is_multiple_of(p.into())) {
             factors.push(p);
             while (&rest % p).is_zero() {
                 rest /= p;

@@ -33,8 +33,15 @@ use crate::{ElementaryDivisorRing, SmithForm, Transforms};
 /// The longest side tried in machine words.
 const WORD_SIDE: usize = 32;
 
-/// Up to this shorter side, fraction-free elimination beats lifting at any entry size.
-const FRACTION_FREE_SIDE: usize = 10;
+/// Whether fraction-free elimination beats lifting, whose fixed costs are higher.
+fn is_small(matrix: &Matrix<BigInt>) -> bool {
+    let (short, long) = (matrix.nrows().min(matrix.ncols()), matrix.nrows().max(matrix.ncols()));
+    match short {
+        0..=11 => long <= 100,
+        12..=24 => long <= 2 * short && residues::most_bits(matrix) * short as u64 <= 1536,
+        _ => false,
+    }
+}
 
 fn in_words(matrix: &Matrix<i64>, wanted: Transforms) -> Option<SmithForm<i64>> {
     if matrix.nrows().max(matrix.ncols()) > WORD_SIDE {
@@ -59,7 +66,7 @@ fn with_inverses<Z: DvdRing>(mut form: SmithForm<Z>, wanted: Transforms) -> Resu
 fn in_big_integers(matrix: &Matrix<BigInt>, wanted: Transforms) -> Result<SmithForm<BigInt>> {
     if wanted != Transforms::NONE {
         transforms::smith_form(matrix, wanted)
-    } else if matrix.nrows().min(matrix.ncols()) <= FRACTION_FREE_SIDE {
+    } else if is_small(matrix) {
         fraction_free::invariant_factors(matrix).map(SmithForm::new)
     } else {
         factors::invariant_factors(matrix).map(SmithForm::new)

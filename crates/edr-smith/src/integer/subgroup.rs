@@ -190,6 +190,9 @@ pub(super) fn factors_modulo(
     modulus: &BigInt,
     count: usize,
 ) -> Result<Vec<BigInt>> {
+    if modulus.is_one() {
+        return Ok(vec![BigInt::one(); count]);
+    }
     let summands = Subgroup::new(matrix, modulus.clone()).decompose()?;
     let factors = summands.into_iter().map(|summand| modulus / summand.order);
     Ok(factors.chain(std::iter::repeat(modulus.clone())).take(count).collect())

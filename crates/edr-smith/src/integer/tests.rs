@@ -5,6 +5,7 @@ use edr_ring::{DvdRing, IntegralDomain, One};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::residues::most_bits;
 use super::*;
 use crate::{SmithExt, euclidean};
 
@@ -74,10 +75,6 @@ fn assert_certified(m: &Matrix<BigInt>, form: &SmithForm<BigInt>) {
     assert!(form.invariant_factors.iter().all(|factor| *factor > BigInt::ZERO));
 }
 
-fn most_bits(m: &Matrix<BigInt>) -> u64 {
-    m.entries().iter().map(BigInt::bits).max().unwrap_or(0)
-}
-
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
@@ -95,6 +92,7 @@ proptest! {
         let form = transforms::smith_form(&m, Transforms::ALL)?;
         assert_certified(&m, &form);
         prop_assert_eq!(&factors::invariant_factors(&m)?, &form.invariant_factors);
+        prop_assert_eq!(&fraction_free::invariant_factors(&m)?, &form.invariant_factors);
         let hadamard = m.nrows().min(m.ncols()) as u64 * (most_bits(&m) + 3);
         for transform in [&form.p, &form.q, &form.p_inverse, &form.q_inverse] {
             prop_assert!(most_bits(transform.as_ref().unwrap()) <= hadamard + 4);

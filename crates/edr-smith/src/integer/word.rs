@@ -14,6 +14,12 @@ const HOPELESS: f64 = 1e20;
 
 /// In place of an inverse that overflows on the way, the form has the transform itself.
 pub(super) fn smith_form(matrix: &Matrix<i64>, wanted: Transforms) -> Option<SmithForm<i64>> {
+    // Large transforms are mostly bad luck, and the transpose takes other steps.
+    let again = || Some(attempt(&matrix.transpose(), wanted.transposed())?.transposed());
+    attempt(matrix, wanted).or_else(|| (wanted != Transforms::NONE).then(again)?)
+}
+
+fn attempt(matrix: &Matrix<i64>, wanted: Transforms) -> Option<SmithForm<i64>> {
     // With constant sides the loops unroll.
     match matrix.shape() {
         (2, 2) => run(matrix, 2, 2, wanted),
@@ -153,7 +159,12 @@ struct Operations {
 impl Operations {
     #[inline(always)]
     fn new(n: usize, forward: bool, inverse: bool) -> Self {
-        let identity = || (0..n * n).map(|at| i64::from(at % (n + 1) == 0)).collect();
+        let identity = || {
+            // Not `vec![0; _]`, whose `calloc` is slow for small blocks.
+            let mut entries = Vec::with_capacity(n * n);
+            (0..n).for_each(|i| entries.extend((0..n).map(|j| i64::from(i == j))));
+            entries
+        };
         let forward = if forward { identity() } else { Vec::new() };
         Self { forward, inverse: inverse.then(identity), inverse_overflow: false }
     }

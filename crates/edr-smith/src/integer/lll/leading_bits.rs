@@ -4,6 +4,8 @@
 use edr_matrix::{BigInt, Matrix, Result, progress};
 use num_traits::ToPrimitive;
 
+use crate::integer::residues::most_bits;
+
 /// Leaves a double enough precision for Gram–Schmidt on a block.
 const LEADING_BITS: u64 = 30;
 
@@ -13,10 +15,9 @@ const EXACT: f64 = (1_u64 << 51) as f64;
 /// Another basis of the same lattice, close to LLL-reduced.
 pub(in crate::integer) fn reduce_roughly(mut basis: Matrix<BigInt>) -> Result<Matrix<BigInt>> {
     let (d, n) = basis.shape();
-    let bits = |basis: &Matrix<BigInt>| basis.entries().iter().map(BigInt::bits).max().unwrap_or(0);
-    let total = bits(&basis);
+    let total = most_bits(&basis);
     loop {
-        let before = bits(&basis);
+        let before = most_bits(&basis);
         progress::report(
             "reducing the basis",
             total.saturating_sub(before) as usize,
@@ -30,7 +31,7 @@ pub(in crate::integer) fn reduce_roughly(mut basis: Matrix<BigInt>) -> Result<Ma
         reduce(&mut rows);
         basis =
             Matrix::from_fn(d, d, |i, j| BigInt::from(rows[(i, n + j)] as i64)).try_mul(&basis)?;
-        if shift == 0 || bits(&basis) + 2 > before {
+        if shift == 0 || most_bits(&basis) + 2 > before {
             return Ok(basis);
         }
     }
