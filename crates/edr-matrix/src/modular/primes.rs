@@ -50,7 +50,8 @@ pub(super) fn random(limit: u32, rng: &mut fastrand::Rng) -> Modulus {
 /// The prime factors of `n ≠ 0` under 2¹¹, in order, and then what is left of `n` if that is a
 /// prime under 2²². These are the primes that [`valuations`](super::MaximalMinor::valuations) takes.
 pub fn small_prime_factors(n: &BigInt) -> Vec<u32> {
-    static PRIMES: LazyLock<Vec<u32>> = LazyLock::new(|| (2..SMALL_LIMIT).filter(|&n| is_prime(n)).collect());
+    static PRIMES: LazyLock<Vec<u32>> =
+        LazyLock::new(|| (2..SMALL_LIMIT).filter(|&n| is_prime(n)).collect());
     let mut rest = n.canonical();
     let mut factors = Vec::new();
     // The product of five fits a word, so they share one pass over the number.

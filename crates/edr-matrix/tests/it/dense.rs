@@ -11,7 +11,10 @@ fn constructors_agree_and_name_bad_shapes() {
     assert_eq!(Matrix::from_rows([vec![1, 2, 3], vec![4, 5, 6]]), Ok(sample()));
     assert_eq!(Matrix::from_fn(2, 3, |i, j| (3 * i + j + 1) as i64), sample());
     assert_eq!(Matrix::from_diagonal(2, 3, &[7_i64]), Matrix::from([[7, 0, 0], [0, 0, 0]]));
-    assert_eq!(Matrix::from_rows([vec![1, 2], vec![3]]), Err(Error::RaggedRow { row: 1, expected: 2, found: 1 }));
+    assert_eq!(
+        Matrix::from_rows([vec![1, 2], vec![3]]),
+        Err(Error::RaggedRow { row: 1, expected: 2, found: 1 })
+    );
     assert_eq!(Matrix::from_vec(2, 2, vec![1]), Err(Error::EntryCount { shape: (2, 2), found: 1 }));
     assert_eq!((sample().get(1, 2), sample().get(0, 3)), (Some(&6), None));
 }
@@ -59,7 +62,11 @@ fn an_observer_cancels_only_its_own_work() {
     let mut rng = fastrand::Rng::with_seed(1);
     let m = Matrix::from_fn(300, 300, |_, _| BigInt::from(rng.i8(-1..=1)));
     let in_lifting = |progress: progress::Progress| {
-        if progress.stage.contains("lifting") { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if progress.stage.contains("lifting") {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     };
     assert_eq!(progress::observe(in_lifting, || m.determinant()), Err(Error::Cancelled));
     assert_eq!(m.determinant().unwrap(), m.transpose().determinant().unwrap());

@@ -6,7 +6,8 @@ use proptest::test_runner::RngSeed;
 
 /// Short or long entries, sometimes with a far longer row or column.
 fn random(m: usize, n: usize, rng: &mut fastrand::Rng) -> Matrix<BigInt> {
-    let (bytes, long_row, long_column) = ([1, 1, 2, 3, 9][rng.usize(..5)], rng.usize(..=4 * m), rng.usize(..=4 * n));
+    let (bytes, long_row, long_column) =
+        ([1, 1, 2, 3, 9][rng.usize(..5)], rng.usize(..=4 * m), rng.usize(..=4 * n));
     Matrix::from_fn(m, n, |i, j| {
         let bytes = if i == long_row || j == long_column { 40 } else { bytes };
         BigInt::from_signed_bytes_le(&(0..bytes).map(|_| rng.u8(..)).collect::<Vec<_>>())

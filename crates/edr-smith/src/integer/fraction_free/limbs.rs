@@ -58,13 +58,18 @@ impl Limbs {
         invert(inverse, x, factor);
         shift_right(x, self.entry(0, 0), 0);
         add_product(pivot, x, inverse);
-        pivot_row.chunks_mut(width).enumerate().for_each(|(j, b)| shift_right(b, self.entry(0, j + 1), 0));
+        pivot_row
+            .chunks_mut(width)
+            .enumerate()
+            .for_each(|(j, b)| shift_right(b, self.entry(0, j + 1), 0));
         for (i, row) in entries.chunks_mut((cols * width).max(1)).enumerate() {
             shift_right(x, self.entry(i + 1, 0), 0);
             negate(x);
             factor.fill(0);
             add_product(factor, x, inverse);
-            for (j, (out, b)) in row.chunks_exact_mut(width).zip(pivot_row.chunks_exact(width)).enumerate() {
+            for (j, (out, b)) in
+                row.chunks_exact_mut(width).zip(pivot_row.chunks_exact(width)).enumerate()
+            {
                 shift_right(x, self.entry(i + 1, j + 1), 0);
                 add_product(out, pivot, x);
                 add_product(out, factor, b);
@@ -140,7 +145,10 @@ fn negate(x: &mut [u64]) {
 fn add_product(out: &mut [u64], a: &[u64], b: &[u64]) {
     for (l, &a) in a.iter().enumerate() {
         let mut carry = 0;
-        out[l..].iter_mut().zip(b).for_each(|(out, &b)| (*out, carry) = a.carrying_mul_add(b, *out, carry));
+        out[l..]
+            .iter_mut()
+            .zip(b)
+            .for_each(|(out, &b)| (*out, carry) = a.carrying_mul_add(b, *out, carry));
     }
 }
 
@@ -148,7 +156,8 @@ fn add_product(out: &mut [u64], a: &[u64], b: &[u64]) {
 #[inline(always)]
 fn invert(out: &mut [u64], odd: &[u64], rest: &mut [u64]) {
     // An odd number is its own inverse to three bits, and Newton's step doubles them.
-    let low = (0..5).fold(odd[0], |x, _| x.wrapping_mul(2_u64.wrapping_sub(x.wrapping_mul(odd[0]))));
+    let low =
+        (0..5).fold(odd[0], |x, _| x.wrapping_mul(2_u64.wrapping_sub(x.wrapping_mul(odd[0]))));
     rest.fill(u64::MAX);
     for l in 0..out.len() {
         out[l] = rest[l].wrapping_mul(low).wrapping_neg();

@@ -59,7 +59,8 @@ impl Block for Matrix<BigInt> {
         self.swap_rows(0, at / self.ncols());
         self.swap_columns(0, at % self.ncols());
         Some(Self::from_fn(self.nrows() - 1, self.ncols() - 1, |i, j| {
-            let cross = &self[(0, 0)] * &self[(i + 1, j + 1)] - &self[(i + 1, 0)] * &self[(0, j + 1)];
+            let cross =
+                &self[(0, 0)] * &self[(i + 1, j + 1)] - &self[(i + 1, 0)] * &self[(0, j + 1)];
             before.into_iter().fold(cross, |cross, before| cross / &before[(0, 0)])
         }))
     }
