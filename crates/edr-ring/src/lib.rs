@@ -8,6 +8,21 @@
 //! assert_eq!(e.gcd, a.gcd(&b));
 //! assert_eq!(e.x * a + e.y * b, BigInt::from(6));
 //! ```
+//!
+//! The traits run from [`IntegralDomain`] to [`Field`], and [`arrows`] has the implications between
+//! them. Every ring below reads and prints its elements through [`Notation`].
+//!
+//! | Ring | Type |
+//! |---|---|
+//! | Z | [`BigInt`], `i64`, and `rug::Integer` with the feature `rug` |
+//! | Q | [`BigRational`] |
+//! | GF(p) | [`Fp`], [`Gf`] |
+//! | `K[x]` | [`Polynomial`] |
+//! | `Z[i]`, `Z[(1+√−19)/2]` | [`Gaussian`], [`Quadratic19`] |
+//! | polynomials over Q with rational exponents | [`Puiseux`] |
+//! | `Z + xQ[x]` | [`ZPlusXQx`] |
+//!
+//! The feature `laws` adds checks that a ring of your own can run, and `serde` adds serialisation.
 
 pub mod arrows;
 mod hierarchy;
@@ -30,8 +45,7 @@ pub use hierarchy::{
     IntegralDomain, Kaplansky, KrullDimOne, Pid,
 };
 pub use integer::rational_reconstruction;
-pub use num_bigint::BigInt;
-pub use num_bigint::BigUint;
+pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use num_traits::{One, Zero};
 pub use polynomial::Polynomial;

@@ -80,3 +80,18 @@ impl<K: Field> Frobenius<K> {
         Ok(self.basis.get_or_init(|| basis))
     }
 }
+
+/// Writes A alone: checking the factors on the way back in would cost as much as finding them.
+#[cfg(feature = "serde")]
+impl<K: Field + serde::Serialize> serde::Serialize for Frobenius<K> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.matrix.serialize(serializer)
+    }
+}
+
+#[cfg(feature = "serde")]
+impl<'de, K: Field + serde::Deserialize<'de>> serde::Deserialize<'de> for Frobenius<K> {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::new(&Matrix::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}

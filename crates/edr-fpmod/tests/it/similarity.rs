@@ -82,3 +82,11 @@ fn bad_shapes_are_errors() {
     let error = similarity::is_similar(&one, &two).unwrap_err();
     assert_eq!(error.to_string(), "cannot compare for similarity: the shapes are 1×1 and 2×2");
 }
+
+#[test]
+fn serde_restores_a_decomposition_and_refuses_a_wide_matrix() {
+    let frobenius = Frobenius::new(&rational([[1, 2], [3, 4]])).unwrap();
+    let read = |json: String| serde_json::from_str::<Frobenius<Q>>(&json);
+    assert_eq!(read(serde_json::to_string(&frobenius).unwrap()).unwrap().form(), frobenius.form());
+    assert!(read(serde_json::to_string(&rational([[1, 2]])).unwrap()).is_err());
+}

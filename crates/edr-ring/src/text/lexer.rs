@@ -63,7 +63,7 @@ fn number_length(text: &str) -> usize {
 pub(super) fn whole_number(number: &str, offset: usize) -> Result<(BigInt, u32), ParseError> {
     let (mantissa, exponent) = number.split_once(['e', 'E']).unwrap_or((number, "0"));
     let exponent = exponent.replace('−', "-").parse::<i64>().ok();
-    let exponent = exponent.filter(|e| e.unsigned_abs() <= limits::EXPONENT.into());
+    let exponent = exponent.filter(|e| e.unsigned_abs() <= u64::from(limits::EXPONENT));
     let exponent = exponent.ok_or(ParseErrorKind::ExponentTooLarge.at(offset))?;
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let (digits, shift) = ([whole, decimals].concat(), exponent - decimals.len() as i64);

@@ -32,7 +32,9 @@ impl Budget {
     fn pay(&mut self, (terms_a, words_a): Size, (terms_b, words_b): Size) -> Result<()> {
         let [ta, wa, tb, wb] = [terms_a, words_a, terms_b, words_b].map(u128::from);
         let work = ta * tb * Self::TERM_WORK as u128 + wa * wb;
-        if work > self.work.into() || 8 * (ta * wb + tb * wa + 16 * ta * tb) > self.bytes.into() {
+        if work > u128::from(self.work)
+            || 8 * (ta * wb + tb * wa + 16 * ta * tb) > u128::from(self.bytes)
+        {
             return Err(ParseErrorKind::TooLarge);
         }
         self.work -= work as u64;
