@@ -70,17 +70,23 @@ fn write_project(project: &Path, name: &str, feature: Option<&str>) -> Outcome {
     let example = readme.split_once("```rust").and_then(|(_, rest)| rest.split_once("```"));
     let example = example.ok_or("the README has no Rust example")?.0;
     let library = name.replace('-', "_");
-    let ring = match name {
-        "edr-ring" => library,
-        "edr-fpmod" | "edr-homology" => format!("{library}::edr_smith::edr_ring"),
-        _ => format!("{library}::edr_ring"),
+    let (ring, engine) = match name {
+        "edr-ring" => (library.clone(), format!("{library}::Pid")),
+        "edr-matrix" | "edr-io" => {
+            (format!("{library}::edr_ring"), format!("{library}::edr_ring::Pid"))
+        }
+        "edr-smith" => {
+            (format!("{library}::edr_ring"), format!("{library}::ElementaryDivisorRing"))
+        }
+        _ => (
+            format!("{library}::edr_smith::edr_ring"),
+            format!("{library}::edr_smith::ElementaryDivisorRing"),
+        ),
     };
     let (other_dependency, usage) = match feature {
         None => ("", String::new()),
         Some("laws") => ("", format!("pub use {ring}::laws::Sample;")),
-        Some("rug") => {
-            (QUICK_GMP, bound(&format!("{ring}::rug::Integer"), &format!("{ring}::Pid")))
-        }
+        Some("rug") => (QUICK_GMP, bound(&format!("{ring}::rug::Integer"), &engine)),
         Some("serde") => ("serde = \"1\"", bound(&serialised(name, &ring), "serde::Serialize")),
         Some(other) => return Err(format!("add a use of the feature {other} to this check").into()),
     };
