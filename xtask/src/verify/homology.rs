@@ -39,6 +39,11 @@ pub(super) fn run(checks: &mut Checks) {
             simplicial_properties(&complex)
         });
     }
+    let palettes: [&[i64]; 5] =
+        [&[1, -1], &[1, -1, 2, 3], &[2, -2, 4, 6], &[2, 3, 5], &[1, 40_000]];
+    for (seed, palette) in (0..25).zip(palettes.iter().cycle()) {
+        checks.check(format!("sparse matrix {seed}"), || sparse_agrees_with_dense(seed, palette));
+    }
     for seed in 0..60 {
         let mut rng = Rng::with_seed(seed);
         checks.check(format!("random facets {seed}"), || {
@@ -111,6 +116,17 @@ fn universal_coefficients<K: ElementaryDivisorRing>(complex: &SimplicialComplex<
     ensure_eq!(shape(&complex.cohomology::<K>()?), expected);
     // This one starts from entries in K, where the others start from integers.
     ensure_eq!(shape(&complex.chain_complex::<K>()?.homology()?)[..expected.len()], expected[..]);
+    Ok(())
+}
+
+/// On a matrix large enough for several rounds, Bézout steps and batches of dense pivots.
+fn sparse_agrees_with_dense(seed: u64, palette: &[i64]) -> Outcome {
+    let mut rng = Rng::with_seed(seed);
+    let (m, n) = (rng.usize(200..330), rng.usize(200..330));
+    let entry = |_| (rng.usize(..m), rng.usize(..n), palette[rng.usize(..palette.len())].into());
+    let count = m * [2, 3, 4, 8, 40][seed as usize / 5];
+    let matrix = SparseMatrix::<BigInt>::from_triplets(m, n, (0..count).map(entry))?;
+    ensure_eq!(matrix.invariant_factors()?, matrix.to_dense().invariant_factors()?);
     Ok(())
 }
 

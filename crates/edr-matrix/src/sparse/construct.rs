@@ -49,11 +49,29 @@ impl<R: IntegralDomain> SparseMatrix<R> {
         if strays.is_empty() {
             return Ok(matrix);
         }
-        strays.extend(matrix.triplets().map(|(i, j, value)| (i, j, value.clone())));
-        strays.sort_unstable_by_key(|&(i, j, _)| (i, j));
-        matrix = Self::empty(nrows, ncols);
-        for terms in strays.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            matrix.push(terms[0].0, terms[0].1, sum(terms)?);
+        let strays = strays.iter().map(|(i, j, value)| (*i, *j, value));
+        Self::collect(nrows, ncols, matrix.triplets().chain(strays))
+    }
+
+    /// As [`from_triplets`](Self::from_triplets), for positions that are in range.
+    fn collect<'a>(
+        nrows: usize,
+        ncols: usize,
+        triplets: impl Iterator<Item = (usize, usize, &'a R)>,
+    ) -> Result<Self> {
+        // Sorting keys, not triplets, compiles one sort for all the rings.
+        let (mut keys, values): (Vec<_>, Vec<_>) = triplets
+            .enumerate()
+            .map(|(k, (i, j, value))| (((i as u64) << 32 | j as u64, k), value))
+            .unzip();
+        keys.sort_unstable();
+        let mut matrix = Self::empty(nrows, ncols);
+        for terms in keys.chunk_by(|a, b| a.0 == b.0) {
+            let value = match terms {
+                [(_, k)] => values[*k].clone(),
+                _ => sum(terms.iter().map(|&(_, k)| values[k]))?,
+            };
+            matrix.push((terms[0].0 >> 32) as usize, terms[0].0 as u32 as usize, value);
         }
         Ok(matrix)
     }
@@ -92,11 +110,8 @@ impl<R: IntegralDomain> SparseMatrix<R> {
 
     /// The transpose.
     pub fn transpose(&self) -> Self {
-        let mut triplets: Vec<_> = self.triplets().collect();
-        triplets.sort_by_key(|&(_, j, _)| j);
-        let mut transpose = Self::empty(self.ncols, self.nrows);
-        triplets.into_iter().for_each(|(i, j, value)| transpose.push(j, i, value.clone()));
-        transpose
+        Self::collect(self.ncols, self.nrows, self.triplets().map(|(i, j, value)| (j, i, value)))
+            .expect("no position is repeated, so there is no sum")
     }
 
     /// The matrix of the images of the nonzero entries. Images that are zero are dropped.
@@ -139,11 +154,9 @@ impl<R: IntegralDomain> SparseMatrix<R> {
 }
 
 /// The sum of the values, whose partial sums need not fit `R`.
-fn sum<R: IntegralDomain>(terms: &[(usize, usize, R)]) -> Result<R> {
-    let values = terms.iter().map(|(_, _, value)| value);
-    match (terms, R::INTEGERS) {
-        ([(_, _, value)], _) => Ok(value.clone()),
-        (_, Some(z)) => (z.narrow)(values.map(z.widen).sum()).ok_or(Error::Overflow),
-        (_, None) => Ok(values.fold(R::zero(), |sum, value| sum.plus(value))),
+fn sum<'a, R: IntegralDomain>(values: impl Iterator<Item = &'a R>) -> Result<R> {
+    match R::INTEGERS {
+        Some(z) => (z.narrow)(values.map(z.widen).sum()).ok_or(Error::Overflow),
+        None => Ok(values.fold(R::zero(), |sum, value| sum.plus(value))),
     }
 }

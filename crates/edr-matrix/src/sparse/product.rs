@@ -40,7 +40,7 @@ impl<R: IntegralDomain> SparseMatrix<R> {
         let (columns, places) = other.column_places();
         let mut product = Self::empty(self.nrows, other.ncols);
         let mut sums: Vec<Option<Sum>> = columns.iter().map(|_| None).collect();
-        let (mut touched, mut row) = (Vec::new(), Vec::new());
+        let mut touched = Vec::new();
         for (done, (i, span)) in self.spans().enumerate() {
             if done % 4096 == 0 {
                 progress::report("multiplying", done, self.occupied.len())?;
@@ -55,12 +55,11 @@ impl<R: IntegralDomain> SparseMatrix<R> {
                     add_product(sum, &a[left], &b[right]);
                 }
             }
-            row.extend(touched.drain(..).filter_map(|place| {
-                Some((columns[place], sums[place].take().filter(|sum| !sum.is_zero())?))
-            }));
-            row.sort_unstable_by_key(|&(j, _)| j);
-            for (j, sum) in row.drain(..) {
-                product.push(i, j as usize, finish(sum).ok_or(Error::Overflow)?);
+            touched.retain(|&place| sums[place].take_if(|sum| sum.is_zero()).is_none());
+            touched.sort_unstable();
+            for place in touched.drain(..) {
+                let entry = sums[place].take().and_then(&finish).ok_or(Error::Overflow)?;
+                product.push(i, columns[place] as usize, entry);
             }
         }
         Ok(product)

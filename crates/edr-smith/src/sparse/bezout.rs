@@ -2,7 +2,7 @@
 
 use edr_ring::BezoutDomain;
 
-use super::rows::Rows;
+use super::rows::{Rows, sorted};
 
 /// A row-equivalent matrix in which each row has taken part in at most one step. Each step leaves,
 /// in some column, a strict divisor of the lightest entry that it had among the unused rows.
@@ -34,9 +34,7 @@ fn push_combination<R: BezoutDomain, const N: usize>(
 ) {
     let terms =
         rows.into_iter().flat_map(|(i, factor)| matrix.row(i).map(move |(j, x)| (j, factor, x)));
-    let mut terms: Vec<_> = terms.collect();
-    terms.sort_unstable_by_key(|term| term.0);
-    for terms in terms.chunk_by(|a, b| a.0 == b.0) {
+    for terms in sorted(terms, |term| term.0).chunk_by(|a, b| a.0 == b.0) {
         let mut sum = R::zero();
         terms.iter().for_each(|(_, factor, x)| sum.add_product(factor, x));
         if !sum.is_zero() {

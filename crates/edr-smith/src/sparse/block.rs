@@ -1,13 +1,13 @@
 //! What is left of a matrix during elimination.
 
-use edr_matrix::{Error, Matrix, Result, SparseMatrix};
+use edr_matrix::{BigInt, Error, Matrix, Result, SparseMatrix};
 use edr_ring::{GcdDomain, IntegralDomain};
 
-use super::entry::{Entry, Word};
+use super::entry::{self, Entry, Word};
 use super::partition::summands;
 use super::pivots::{self, Pivot};
-use super::rows::Rows;
-use super::{filled, limits, schur};
+use super::rows::{Rows, sorted};
+use super::{filled, limits, low_rank, schur};
 
 /// A matrix with no zero row or column, which remembers the original number of each.
 #[derive(Clone)]
@@ -124,12 +124,12 @@ impl<R: GcdDomain> Block<R> {
 
     /// A triangular set of pivots that are units.
     pub(super) fn unit_pivots(&self) -> Vec<Pivot> {
-        either!(&self.entries, rows => pivots::triangular(rows, rows.values.iter().map(Entry::is_invertible).collect()))
+        either!(&self.entries, rows => pivots::triangular(&rows.map(Entry::is_invertible)))
     }
 
     /// A triangular set of pivots, each of which divides its row and its column.
     pub(super) fn dividing_pivots(&self) -> Vec<Pivot> {
-        either!(&self.entries, rows => pivots::triangular(rows, divides_its_lines(rows)))
+        either!(&self.entries, rows => pivots::triangular(&pivots::divides_its_lines(rows)))
     }
 
     pub(super) fn at(&self, pivot: &Pivot) -> R {
@@ -142,12 +142,11 @@ impl<R: GcdDomain> Block<R> {
     /// Row `i`, by the original numbers of the columns.
     pub(super) fn row(&self, i: usize) -> Vec<(usize, R)> {
         let id = |j: usize| self.col_ids[j] as usize;
-        let mut row: Vec<_> = match &self.entries {
+        let row: Vec<_> = match &self.entries {
             Entries::Words(rows) => rows.row(i).map(|(j, x)| (id(j), x.image())).collect(),
             Entries::Ring(rows) => rows.row(i).map(|(j, x)| (id(j), x.clone())).collect(),
         };
-        row.sort_unstable_by_key(|&(j, _)| j);
-        row
+        sorted(row, |entry| entry.0)
     }
 
     /// Calls `visit` with the place and value of every nonzero entry.
@@ -166,14 +165,37 @@ impl<R: GcdDomain> Block<R> {
         row: impl Fn(u32) -> bool,
         col: impl Fn(u32) -> bool,
     ) -> Result<Self> {
-        let rows = others(&self.row_ids, pivots.iter().map(|pivot| pivot.row), row);
-        let cols = others(&self.col_ids, pivots.iter().map(|pivot| pivot.col), col);
+        let [rows, cols] = self.others(pivots, row, col);
         let entries = match &self.entries {
             Entries::Words(m) => Entries::Words(schur::complement(m, pivots, &rows, &cols)?),
             Entries::Ring(m) => Entries::Ring(schur::complement(m, pivots, &rows, &cols)?),
         };
         let (row_ids, col_ids) = (select(&self.row_ids, &rows), select(&self.col_ids, &cols));
         Ok(Self { row_ids, col_ids, entries }.trim())
+    }
+
+    /// See [`low_rank::stand_in`].
+    pub(super) fn stand_in(&self, pivots: &[Pivot]) -> Result<Option<Matrix<R>>> {
+        let Entries::Words(words) = &self.entries else { return Ok(None) };
+        let [rows, cols] = self.others(pivots, |_| true, |_| true);
+        Ok(low_rank::stand_in(words, pivots, &rows, &cols)?.map(|thin| thin.map(entry::image)))
+    }
+
+    fn others(
+        &self,
+        pivots: &[Pivot],
+        row: impl Fn(u32) -> bool,
+        col: impl Fn(u32) -> bool,
+    ) -> [Vec<u32>; 2] {
+        let rows = others(&self.row_ids, pivots.iter().map(|pivot| pivot.row), row);
+        [rows, others(&self.col_ids, pivots.iter().map(|pivot| pivot.col), col)]
+    }
+
+    /// The block of integers whose image this is, if it is in words.
+    pub(super) fn over_integers(&self) -> Option<Block<BigInt>> {
+        let Entries::Words(words) = &self.entries else { return None };
+        let (row_ids, col_ids) = (self.row_ids.clone(), self.col_ids.clone());
+        Some(Block { row_ids, col_ids, entries: Entries::Words(words.clone()) })
     }
 
     /// The number of pivots that [`filled::eliminate`] finds, where it applies, and what is left.
@@ -210,9 +232,7 @@ impl<R: GcdDomain> Block<R> {
     /// The entries in `R`, where some may be zero.
     pub(super) fn to_ring(&self) -> Rows<R> {
         match &self.entries {
-            Entries::Words(words) => {
-                words.clone().with_values(words.values.iter().map(Word::image).collect())
-            }
+            Entries::Words(words) => words.map(Word::image),
             Entries::Ring(rows) => rows.clone(),
         }
     }
@@ -237,21 +257,4 @@ fn others(ids: &[u32], taken: impl Iterator<Item = u32>, pass: impl Fn(u32) -> b
     let mut free = vec![true; ids.len()];
     taken.for_each(|place| free[place as usize] = false);
     (0..ids.len() as u32).filter(|&k| free[k as usize] && pass(ids[k as usize])).collect()
-}
-
-/// For each entry, whether it divides its row and its column.
-fn divides_its_lines<E: Entry>(rows: &Rows<E>) -> Vec<bool> {
-    let (mut by_row, mut by_column) = (vec![E::nil(); rows.nrows()], vec![E::nil(); rows.ncols]);
-    rows.triplets().for_each(|(i, j, value)| {
-        for gcd in [&mut by_row[i], &mut by_column[j]] {
-            if !gcd.is_invertible() {
-                *gcd = gcd.common_divisor(value);
-            }
-        }
-    });
-    let divides = |x: &E, gcd: &E| !gcd.is_invertible() && x.is_divisor_of(gcd);
-    let eligible = |(i, j, x): (_, _, &E)| {
-        x.is_invertible() || divides(x, &by_row[i]) && divides(x, &by_column[j])
-    };
-    rows.triplets().map(eligible).collect()
 }

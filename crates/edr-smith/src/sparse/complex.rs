@@ -10,7 +10,7 @@ use edr_ring::IntegralDomain;
 
 use super::block::Block;
 use super::cancellation::Cancellation;
-use super::{cycles, factors};
+use super::{cycles, entry, factors};
 use crate::{ElementaryDivisorRing, SmithExt};
 
 /// One summand `R/(order)` of a homology group.
@@ -32,7 +32,18 @@ pub fn ranks_and_torsion<S: IntegralDomain, R: ElementaryDivisorRing>(
     maps: &[SparseMatrix<S>],
     embed: fn(&S) -> R,
 ) -> Result<Vec<(usize, Vec<R>)>> {
-    let Some(z) = R::INTEGERS else { return diagonals(blocks(maps, &embed)?) };
+    let Some(z) = R::INTEGERS else {
+        let maps = blocks(maps, &embed)?;
+        // Entries that can grow are cheapest in Z. Integers that merely lift the entries of a
+        // complex need not form one.
+        if std::mem::needs_drop::<R>()
+            && (S::INTEGERS.is_some() || maps.len() == 1)
+            && let Some(lifted) = maps.iter().map(Block::over_integers).collect()
+        {
+            return Ok(diagonals(lifted)?.into_iter().map(base_change).collect());
+        }
+        return diagonals(maps);
+    };
     let narrow = |(rank, torsion): (_, Vec<BigInt>)| {
         Some((rank, torsion.into_iter().map(z.narrow).collect::<Option<_>>()?))
     };
@@ -75,6 +86,15 @@ fn blocks<S: IntegralDomain, R: ElementaryDivisorRing>(
         });
     }
     Ok(maps.iter().map(|map| Block::new(map, embed)).collect())
+}
+
+/// The rank and torsion over `R` of a map with this rank and torsion over Z.
+fn base_change<R: ElementaryDivisorRing>((rank, torsion): (usize, Vec<BigInt>)) -> (usize, Vec<R>) {
+    let mut images: Vec<_> =
+        torsion.iter().map(|factor| entry::image::<R>(factor).canonical()).collect();
+    let zeros = images.iter().filter(|image| image.is_zero()).count();
+    images.retain(|image| !image.is_zero() && !image.is_unit());
+    (rank - zeros, images)
 }
 
 fn diagonals<R: ElementaryDivisorRing>(maps: Vec<Block<R>>) -> Result<Vec<(usize, Vec<R>)>> {

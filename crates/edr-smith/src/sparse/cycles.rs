@@ -8,7 +8,11 @@ use super::diagonal::Diagonal;
 use super::lift::Chain;
 use super::limits;
 use super::partition::Partition;
+use super::rows::sorted;
 use crate::{ElementaryDivisorRing, Smith, SmithExt, Transforms};
+
+/// Cycles, each after its order.
+pub(super) type Summands<R> = Vec<(R, Chain<R>)>;
 
 /// Cells that the two maps link to one another, and the entries that do so.
 struct Component<R> {
@@ -21,11 +25,11 @@ struct Component<R> {
 /// order), with their orders: the torsion first, each order dividing the next, then 0s. The
 /// summands already `split_off` the complex are merged in.
 pub(super) fn generators<R: ElementaryDivisorRing>(
-    split_off: Vec<(R, Chain<R>)>,
+    split_off: Summands<R>,
     incoming: &Block<R>,
     cells: &[u32],
     outgoing: &Block<R>,
-) -> Result<Vec<(R, Chain<R>)>> {
+) -> Result<Summands<R>> {
     let (mut torsion, mut free) = (Diagonal::new(), Vec::new());
     split_off.into_iter().try_for_each(|summand| torsion.insert_with(summand, exchange))?;
     for Component { cells, entries: [incoming, outgoing] } in components(incoming, cells, outgoing)
@@ -65,7 +69,7 @@ fn components<R: ElementaryDivisorRing>(
     let mut entries = [Vec::new(), Vec::new()];
     incoming.for_each(|i, j, value| entries[0].push((i, place(incoming.col_ids[j]), value)));
     outgoing.for_each(|i, j, value| entries[1].push((j, place(outgoing.row_ids[i]), value)));
-    entries[1].sort_by_key(|entry| entry.0);
+    entries[1] = sorted(entries[1].drain(..), |entry| entry.0);
     let mut linked = Partition::new(cells.len());
     for pair in entries.iter().flat_map(|map| map.windows(2)).filter(|pair| pair[0].0 == pair[1].0)
     {

@@ -1,6 +1,7 @@
 //! What elimination needs of an entry, for a machine word and for any ring.
 
-use edr_ring::{GcdDomain, IntegralDomain};
+use edr_ring::{BigInt, GcdDomain, IntegralDomain};
+use num_traits::Signed;
 
 pub(super) trait Entry: Clone + Send + Sync {
     fn nil() -> Self;
@@ -44,6 +45,26 @@ impl Word {
     pub(super) fn image<R: IntegralDomain>(&self) -> R {
         R::from_integer(self.0.into())
     }
+}
+
+impl From<Word> for BigInt {
+    fn from(word: Word) -> Self {
+        word.0.into()
+    }
+}
+
+/// The image of `n` under the one ring map from Z.
+pub(super) fn image<R: IntegralDomain>(n: &BigInt) -> R {
+    if let Ok(small) = i64::try_from(n) {
+        return R::from_integer(small);
+    }
+    if let Some(image) = R::INTEGERS.and_then(|z| (z.narrow)(n.clone())) {
+        return image;
+    }
+    let base = R::from_integer(1 << 32);
+    let push = |high: R, digit: u32| high.times(&base).plus(&R::from_integer(digit.into()));
+    let magnitude = n.iter_u32_digits().rev().fold(R::zero(), push);
+    if n.is_negative() { magnitude.negated() } else { magnitude }
 }
 
 impl Entry for Word {

@@ -18,6 +18,7 @@ pub(super) fn diagonalize<R: ElementaryDivisorRing>(
     while let Some(block) = pending.pop() {
         let entries = match step(block, &mut pending)? {
             Step::Found(entries) => entries,
+            Step::Thin(pivots, rest) => [pivots, dense(&rest)?].concat(),
             Step::Filled(block) => {
                 let (units, rest) = block.eliminate_filled()?;
                 diagonal.units += units;
@@ -41,6 +42,8 @@ pub(super) fn rank<R: ElementaryDivisorRing>(block: Block<R>) -> Result<usize> {
 enum Step<R> {
     /// These diagonal entries came off, and the rest is pending.
     Found(Vec<R>),
+    /// These came off, and the rest has the invariant factors of this matrix.
+    Thin(Vec<R>, Matrix<R>),
     /// Sparse elimination has nothing more to offer.
     Filled(Block<R>),
 }
@@ -54,6 +57,9 @@ fn step<R: ElementaryDivisorRing>(block: Block<R>, pending: &mut Vec<Block<R>>) 
     }
     let pivots = block.dividing_pivots();
     let worth = block.is_worth(&pivots);
+    if worth && let Some(rest) = block.stand_in(&pivots)? {
+        return Ok(Step::Thin(pivots.iter().map(|pivot| block.at(pivot)).collect(), rest));
+    }
     if worth && let Some(entries) = round(&block, &block, &pivots, pending)? {
         return Ok(Step::Found(entries));
     }

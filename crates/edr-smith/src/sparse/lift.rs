@@ -10,7 +10,7 @@ use super::block::Block;
 use super::entry::Entry;
 use super::flow::flow;
 use super::pivots::Pivot;
-use super::rows::{NONE, Rows};
+use super::rows::{NONE, Rows, sorted};
 
 /// The nonzero coefficients of a chain, in order of cell.
 pub(super) type Chain<R> = Vec<(usize, R)>;
@@ -61,10 +61,7 @@ impl<R: GcdDomain> Lift<R> {
         }
         let lifted = flow(&edges, &sources, 0)?;
         let chain = |i| {
-            let mut chain: Chain<R> =
-                lifted.row(i).map(|(node, x)| (ids[node] as usize, x.clone())).collect();
-            chain.sort_unstable_by_key(|&(cell, _)| cell);
-            chain
+            sorted(lifted.row(i).map(|(node, x)| (ids[node] as usize, x.clone())), |term| term.0)
         };
         Ok((0..lifted.nrows()).map(chain).collect())
     }

@@ -15,6 +15,9 @@ pub(super) const PASSES: usize = 64;
 /// Below this [`dense_cost`], the dense engine is quicker than any sparse work in large entries.
 pub(super) const CHEAP: f64 = 1e10;
 
+/// A Schur complement with this many entries is first tried for low rank.
+pub(super) const UNWRITTEN: usize = 1 << 23;
+
 /// Roughly the memory that `rows` takes.
 pub(super) fn bytes<E: Entry>(rows: &Rows<E>) -> u64 {
     let heap = match std::mem::needs_drop::<E>() {
@@ -32,5 +35,7 @@ pub(super) fn fits<E>((m, n): (usize, usize)) -> bool {
 /// The time of the dense engine, up to a constant. `bits` is the sum, over the rows, of the size of
 /// the largest entry.
 pub(super) fn dense_cost((m, n): (usize, usize), bits: u64) -> f64 {
-    n as f64 * m.min(n) as f64 * (bits as f64 + 4.0 * m as f64)
+    let bits = bits as f64 / m.max(1) as f64;
+    // Long entries take more lifting steps, and each step takes longer.
+    m as f64 * n as f64 * m.min(n) as f64 * (bits + 4.0) * (1.0 + bits / 256.0)
 }

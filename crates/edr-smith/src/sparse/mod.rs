@@ -14,8 +14,10 @@
 //! An entry that divides its row and its column is a diagonal entry of an equivalent matrix, whose
 //! other block is the Schur complement. Each round finds a large triangular set of such pivots from
 //! the pattern and computes their complement in parallel, in machine words while they suffice.
-//! What is left when rounds no longer pay goes, block by block, to the ring's dense engine.
+//! What is left when rounds no longer pay goes, block by block, to the ring's dense engine. A large
+//! complement of low rank is never written down: a thin matrix, proven equivalent, takes its place.
 
+mod annihilate;
 mod bezout;
 mod block;
 mod cancellation;
@@ -28,6 +30,7 @@ mod filled;
 mod flow;
 mod lift;
 mod limits;
+mod low_rank;
 mod partition;
 mod pivots;
 mod rows;

@@ -7,6 +7,7 @@
 
 use std::collections::VecDeque;
 
+use super::entry::Entry;
 use super::partition::Partition;
 use super::rows::Rows;
 
@@ -24,15 +25,10 @@ impl Pivot {
 
 /// Pivots among the entries marked `eligible`, in an order in which the row of each is zero under
 /// the earlier ones. There is at least one, if any entry is marked.
-pub(super) fn triangular<E>(matrix: &Rows<E>, eligible: Vec<bool>) -> Vec<Pivot> {
-    if !eligible.contains(&true) {
+pub(super) fn triangular(eligible: &Rows<bool>) -> Vec<Pivot> {
+    if !eligible.values.contains(&true) {
         return Vec::new();
     }
-    let (starts, columns) = (matrix.starts.clone(), matrix.columns.clone());
-    search(&Rows { ncols: matrix.ncols, starts, columns, values: eligible })
-}
-
-fn search(eligible: &Rows<bool>) -> Vec<Pivot> {
     let transpose = eligible.transpose();
     // Spare rows give more chances, and spare columns would all have to be set aside.
     if eligible.nrows() >= eligible.ncols {
@@ -40,6 +36,23 @@ fn search(eligible: &Rows<bool>) -> Vec<Pivot> {
     } else {
         Search::new(&transpose, eligible).run().iter().rev().map(Pivot::transposed).collect()
     }
+}
+
+/// For each entry, whether it divides its row and its column.
+pub(super) fn divides_its_lines<E: Entry>(rows: &Rows<E>) -> Rows<bool> {
+    let (mut by_row, mut by_column) = (vec![E::nil(); rows.nrows()], vec![E::nil(); rows.ncols]);
+    rows.triplets().for_each(|(i, j, value)| {
+        for gcd in [&mut by_row[i], &mut by_column[j]] {
+            if !gcd.is_invertible() {
+                *gcd = gcd.common_divisor(value);
+            }
+        }
+    });
+    let divides = |x: &E, gcd: &E| !gcd.is_invertible() && x.is_divisor_of(gcd);
+    let eligible = |(i, j, x): (_, _, &E)| {
+        x.is_invertible() || divides(x, &by_row[i]) && divides(x, &by_column[j])
+    };
+    rows.map(|_| ()).with_values(rows.triplets().map(eligible).collect())
 }
 
 struct Search<'a> {

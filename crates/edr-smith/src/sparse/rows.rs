@@ -32,10 +32,12 @@ impl<E> Rows<E> {
         self.values.len()
     }
 
+    #[inline]
     pub(super) fn span(&self, i: usize) -> Range<usize> {
         self.starts[i]..self.starts[i + 1]
     }
 
+    #[inline]
     pub(super) fn row(&self, i: usize) -> impl ExactSizeIterator<Item = (usize, &E)> + Clone {
         let span = self.span(i);
         self.columns[span.clone()].iter().map(|&j| j as usize).zip(&self.values[span])
@@ -51,6 +53,7 @@ impl<E> Rows<E> {
     }
 
     /// Adds an entry to the row being written.
+    #[inline]
     pub(super) fn push(&mut self, j: usize, value: E) {
         self.columns.push(j as u32);
         self.values.push(value);
@@ -70,6 +73,11 @@ impl<E> Rows<E> {
     /// The same pattern with other values.
     pub(super) fn with_values<F>(self, values: Vec<F>) -> Rows<F> {
         Rows { ncols: self.ncols, starts: self.starts, columns: self.columns, values }
+    }
+
+    pub(super) fn map<F>(&self, f: impl FnMut(&E) -> F) -> Rows<F> {
+        let (starts, columns) = (self.starts.clone(), self.columns.clone());
+        Rows { ncols: self.ncols, starts, columns, values: self.values.iter().map(f).collect() }
     }
 
     /// Renumbers the columns so that there are no more of them than entries, and returns their
@@ -152,4 +160,12 @@ impl<E: Clone> Rows<E> {
     pub(super) fn transpose(&self) -> Self {
         Self::gather((self.ncols, self.nrows()), self.triplets().map(|(i, j, value)| (j, i, value)))
     }
+}
+
+/// `items` in stable order of `key`. Sorting the keys alone compiles one sort for all the rings.
+pub(super) fn sorted<T>(items: impl IntoIterator<Item = T>, key: fn(&T) -> usize) -> Vec<T> {
+    let (mut keys, mut items): (Vec<_>, Vec<_>) =
+        items.into_iter().enumerate().map(|(k, item)| ((key(&item) as u64, k), Some(item))).unzip();
+    keys.sort_unstable();
+    keys.into_iter().filter_map(|(_, k)| items[k].take()).collect()
 }

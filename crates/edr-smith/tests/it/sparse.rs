@@ -1,5 +1,9 @@
 //! The sparse engine, against the dense one and against matrices built from known factors.
 
+use std::ops::ControlFlow;
+use std::sync::mpsc;
+
+use edr_matrix::progress;
 use edr_ring::{BigRational, Fp, IntegralDomain};
 use edr_smith::sparse::{self, SparseSmithExt};
 use edr_smith::{BigInt, ElementaryDivisorRing, Error, Matrix, SmithExt, SparseMatrix};
@@ -104,4 +108,26 @@ fn repeated_triplets_add_up_without_wrapping() {
     assert_eq!(sum(&[5, -5]), SparseMatrix::zeros(1, 1));
     let outside = SparseMatrix::from_triplets(1, 1, [(0, 1, 0_i64)]);
     assert_eq!(outside, Err(Error::OutOfRange { index: (0, 1), shape: (1, 1) }));
+}
+
+#[test]
+fn a_complement_of_low_rank_is_never_written_down() {
+    // [I B; C 0] beside an identity. The columns of B span everything, so C·B has C's factors.
+    let (k, n, mut rng) = (6, 3500, fastrand::Rng::with_seed(1));
+    let mut triplets: Vec<_> = (0..k).chain(k + n..k + n + 200).map(|i| (i, i, 1)).collect();
+    for (t, j) in (0..k).flat_map(|t| (k..k + n).map(move |j| (t, j))) {
+        let factor = [2, 2, 6, 6, 6, 30][t];
+        triplets.extend([(t, j, rng.i64(2..=9)), (j, t, factor * rng.i64(-99..=99))]);
+    }
+    // One row alone lowers the last factor.
+    triplets.push((k + 17, k - 1, 6));
+    let matrix = SparseMatrix::from_triplets(k + n + 200, k + n + 200, triplets).unwrap();
+    let (sender, stages) = mpsc::channel();
+    let observer = move |progress: progress::Progress| {
+        sender.send(progress.stage).unwrap();
+        ControlFlow::Continue(())
+    };
+    assert_eq!(runs(progress::observe(observer, || matrix.invariant_factors())), "1×206 2×2 6×4");
+    assert!(stages.try_iter().any(|stage| stage == "proving the rank"));
+    assert_eq!(matrix.map(|&x| Fp::<3>::from_integer(x)).rank(), Ok(208));
 }
