@@ -1,5 +1,6 @@
 //! Numbering the vertices.
 
+use std::collections::VecDeque;
 use std::hash::Hash;
 
 use foldhash::HashMap;
@@ -9,6 +10,9 @@ use crate::{Error, Result};
 
 /// Above this many vertices, memory access matters more than the order of the labels.
 const MANY: usize = 1 << 12;
+
+/// The number of nearby vertices that get consecutive numbers.
+const PATCH: usize = 1 << 10;
 
 /// The label of each number, and for each dimension the numbers of the vertices of its facets, one
 /// facet after another, increasing within each.
@@ -34,7 +38,7 @@ pub(super) fn number<V: Ord + Hash + Clone>(
     let facets = || starts.array_windows().map(|&[start, end]| &all[start as usize..end as usize]);
     let mut order: Vec<_> = (0..labels.len() as u32).collect();
     if labels.len() > MANY {
-        order = breadth_first(labels.len(), facets());
+        order = by_patches(labels.len(), facets());
     } else {
         order.sort_unstable_by_key(|&vertex| &labels[vertex as usize]);
     }
@@ -50,12 +54,17 @@ pub(super) fn number<V: Ord + Hash + Clone>(
             return Err(Error::RepeatedVertex { facet });
         }
     }
+    if labels.len() > MANY {
+        for (size, list) in (1..).zip(&mut by_dimension) {
+            *list = group_by_patch(list, size, labels.len());
+        }
+    }
     Ok((order.into_iter().map(|vertex| labels[vertex as usize].clone()).collect(), by_dimension))
 }
 
-/// An order of the vertices in which neighbours are close, whatever their labels. It follows only
-/// the edges between consecutive vertices of a facet, which keeps it linear.
-fn breadth_first<'a>(count: usize, facets: impl Iterator<Item = &'a [u32]> + Clone) -> Vec<u32> {
+/// An order of the vertices in which neighbours are close, whatever their labels: one patch after
+/// another, each grown breadth first along the edges between consecutive vertices of a facet.
+fn by_patches<'a>(count: usize, facets: impl Iterator<Item = &'a [u32]> + Clone) -> Vec<u32> {
     let edges = facets.flat_map(|facet| facet.array_windows()).flat_map(|&[a, b]| [(a, b), (b, a)]);
     let mut starts = vec![0_u32; count + 2];
     edges.clone().for_each(|(a, _)| starts[a as usize + 2] += 1);
@@ -65,19 +74,45 @@ fn breadth_first<'a>(count: usize, facets: impl Iterator<Item = &'a [u32]> + Clo
         neighbours[starts[a as usize + 1] as usize] = b;
         starts[a as usize + 1] += 1;
     });
-    let (mut seen, mut order, mut next) = (vec![false; count], Vec::with_capacity(count), 0);
-    for root in 0..count {
-        if !std::mem::replace(&mut seen[root], true) {
-            order.push(root as u32);
-        }
-        while let Some(&vertex) = order.get(next) {
-            let around =
-                &neighbours[starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize];
-            order.extend(
-                around.iter().filter(|&&other| !std::mem::replace(&mut seen[other as usize], true)),
-            );
-            next += 1;
+    let (mut seen, mut order) = (vec![false; count], Vec::with_capacity(count));
+    let (mut seeds, mut next) = (VecDeque::new(), 0);
+    for root in 0..count as u32 {
+        seeds.push_back(root);
+        while let Some(seed) = seeds.pop_front() {
+            if std::mem::replace(&mut seen[seed as usize], true) {
+                continue;
+            }
+            let end = order.len() + PATCH;
+            order.push(seed);
+            while let Some(&vertex) = order.get(next) {
+                let span = starts[vertex as usize] as usize..starts[vertex as usize + 1] as usize;
+                for &other in &neighbours[span] {
+                    match seen[other as usize] {
+                        true => {}
+                        false if order.len() >= end => seeds.push_back(other),
+                        false => {
+                            seen[other as usize] = true;
+                            order.push(other);
+                        }
+                    }
+                }
+                next += 1;
+            }
         }
     }
     order
+}
+
+/// The same facets in order of the patch of their first vertex, so that later passes stay local.
+fn group_by_patch(facets: &[u32], size: usize, vertices: usize) -> Vec<u32> {
+    let mut starts = vec![0; vertices / PATCH + 2];
+    facets.chunks_exact(size).for_each(|facet| starts[facet[0] as usize / PATCH + 1] += size);
+    (1..starts.len()).for_each(|patch| starts[patch] += starts[patch - 1]);
+    let mut grouped = vec![0; facets.len()];
+    for facet in facets.chunks_exact(size) {
+        let start = &mut starts[facet[0] as usize / PATCH];
+        grouped[*start..*start + size].copy_from_slice(facet);
+        *start += size;
+    }
+    grouped
 }

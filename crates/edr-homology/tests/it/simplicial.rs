@@ -90,7 +90,7 @@ fn bad_facets_are_refused() {
     let repeated = SimplicialComplex::from_facets([[1, 2], [3, 3]]);
     assert_eq!(repeated.unwrap_err(), Error::RepeatedVertex { facet: 1 });
     for largest_facet in [24, 60, 1000] {
-        let simplex = SimplicialComplex::from_facets([0..largest_facet]);
+        let simplex = SimplicialComplex::from_facets([0..2, 0..largest_facet]);
         assert_eq!(simplex.unwrap_err(), Error::TooManyFaces { largest_facet });
     }
 }
