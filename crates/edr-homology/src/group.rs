@@ -1,5 +1,6 @@
 /// The homology or cohomology in one degree: `R^free_rank ⊕ R/(t₁) ⊕ R/(t₂) ⊕ …`.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Group<R, Cell = usize> {
     /// The degree.
@@ -14,6 +15,7 @@ pub struct Group<R, Cell = usize> {
 
 /// A cycle or cocycle whose class generates one cyclic summand of a [`Group`].
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Generator<R, Cell = usize> {
     /// The order of the class: its summand is `R/(order)`, so 0 stands for a free one.

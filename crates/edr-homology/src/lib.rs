@@ -17,6 +17,8 @@ mod compute;
 mod error;
 mod group;
 mod options;
+#[cfg(feature = "serde")]
+mod serde;
 mod simplicial;
 
 pub use chain::ChainComplex;

@@ -1,4 +1,4 @@
-use edr_homology::{BigInt, ChainComplex, Error, Matrix, Options, SparseMatrix};
+use edr_homology::{BigInt, ChainComplex, Error, Group, Matrix, Options, SparseMatrix};
 
 use crate::summary;
 
@@ -59,4 +59,18 @@ fn zero_maps_cost_nothing() {
     assert_eq!(summary(complex.homology_with(reduced)), "2999999999, 3000000000, 3000000000");
     let listed = complex.homology_with(reduced.generators(true));
     assert!(matches!(listed, Err(Error::Matrix(edr_matrix::Error::TooLarge { .. }))));
+}
+
+#[test]
+fn serde_checks_what_it_reads() {
+    let complex = ChainComplex::new(vec![map([[2, 0], [0, 0]]), map([[0, 4]])]).unwrap();
+    let groups = complex.homology_with(Options::new().generators(true)).unwrap();
+    let text = serde_json::to_string(&(&complex, &groups)).unwrap();
+    assert_eq!((complex, groups), serde_json::from_str(&text).unwrap());
+    let maps = serde_json::to_string(&[map([[1]]), map([[1]])]).unwrap();
+    assert!(serde_json::from_str::<ChainComplex<i64>>(&maps).is_err());
+    for rest in [r#""torsion":[2,3]"#, r#""torsion":[-2]"#, r#""torsion":[2],"generators":[]"#] {
+        let text = format!(r#"{{"degree":0,"free_rank":0,{rest}}}"#);
+        assert!(serde_json::from_str::<Group<i64>>(&text).is_err(), "{text}");
+    }
 }
