@@ -29,7 +29,7 @@ pub(super) fn bytes<E: Entry>(rows: &Rows<E>) -> u64 {
 
 /// Whether an array of this shape may be made.
 pub(super) fn fits<E>((m, n): (usize, usize)) -> bool {
-    m as u128 * n as u128 * size_of::<E>() as u128 <= BYTES.into()
+    m as u128 * n as u128 * size_of::<E>() as u128 <= u128::from(BYTES)
 }
 
 /// The time of the dense engine, up to a constant. `bits` is the sum, over the rows, of the size of
