@@ -1,7 +1,7 @@
 //! The system allocator, with huge pages for large blocks.
 //!
 //! Most Linux systems give huge pages only on request. Without them, touching a fresh matrix faults
-//! every 4 KiB, which is about a fifth of the time of a large dense Smith form.
+//! every 4 KiB, which is about a tenth of the time of a large dense Smith form.
 
 #![allow(unsafe_code)]
 

@@ -61,6 +61,12 @@ impl<'a> Job<'a> {
         MatrixText::from_row(elements, &self.variable)
     }
 
+    /// Checks that a result with `rows`×`cols` entries is within the limit for some input.
+    pub(crate) fn check_size(&self, rows: usize, cols: usize) -> edr_io::Result<()> {
+        let verdicts = self.files.iter().map(|file| file.check_dense(rows, cols));
+        verdicts.reduce(edr_io::Result::or).unwrap_or(Ok(()))
+    }
+
     /// Whether `--part` asks for one of these matrices.
     pub(crate) fn wants_part(&self, names: &[&str]) -> bool {
         let part = self.cli.common.part.as_ref();

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::Element;
 use crate::args::Homology;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::input::Job;
 use crate::report::{Report, structure};
 
@@ -32,11 +32,27 @@ pub(super) fn run<R: Element>(job: &Job, arguments: &Homology) -> Result<Report>
         Some(file) => write(job, simplicial(file)?.homology_with::<R>(options)?, |simplex| simplex),
         None => {
             let maps = job.files.iter().map(|file| file.to_sparse::<R>());
-            let complex = ChainComplex::new(maps.collect::<edr_io::Result<_>>()?)?;
+            let maps: Vec<_> = maps.collect::<edr_io::Result<_>>()?;
+            if generators {
+                check_cells(job, maps.iter().map(|map| map.nnz()).sum())?;
+            }
+            let complex = ChainComplex::new(maps)?;
             write(job, complex.homology_with(options)?, |index| vec![index as u32])
         }
     };
     Ok(if job.cli.common.json { as_json(job, &groups) } else { as_text(job, arguments, &groups) })
+}
+
+/// A cell that no entry touches is a generator, so a header alone could ask for millions.
+fn check_cells(job: &Job, entries: usize) -> Result<()> {
+    const UNTOUCHED: usize = 1_000_000;
+    let sides = job.files.iter().flat_map(|file| <[usize; 2]>::from(file.shape()));
+    match sides.max().filter(|&cells| cells > entries + UNTOUCHED) {
+        Some(cells) => Err(Failure::new(format!(
+            "the generators are too large to list: over {UNTOUCHED} of the {cells} cells are isolated"
+        ))),
+        None => Ok(()),
+    }
 }
 
 fn simplicial(file: &FacetFile) -> Result<SimplicialComplex<u32>> {

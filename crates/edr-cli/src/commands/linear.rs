@@ -8,6 +8,7 @@ use crate::args::Side;
 use crate::failure::{Failure, Result};
 use crate::input::Job;
 use crate::report::{Report, counted, sides};
+use crate::ring::Ring;
 
 pub(super) fn det<R: Element>(job: &Job) -> Result<Report> {
     order(&job.files[0])?;
@@ -63,7 +64,11 @@ fn check_system(job: &Job, side: Side) -> Result<&'static str> {
         Side::Right => ("M·X = B", "rows", m.0 == b.0, (m.1, b.1), "for X·M = B, use --side left"),
     };
     if fits {
-        job.files[0].check_dense(x.0, x.1).or_else(|_| job.files[1].check_dense(x.0, x.1))?;
+        job.check_size(x.0, x.1)?;
+        // Over the other rings a solution is read off the square transforms.
+        if !matches!(job.ring.ring, Ring::Z | Ring::Q | Ring::Gf(_)) {
+            job.check_size(m.0.max(m.1), m.0.max(m.1))?;
+        }
         return Ok(equation);
     }
     let shapes = format!("M is {} and B is {}", sides(m), sides(b));

@@ -5,7 +5,7 @@ use edr_io::MatrixFile;
 
 use super::Element;
 use crate::args::Command;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::input::Job;
 use crate::report::{Report, counted, structure};
 use crate::tell;
@@ -43,6 +43,7 @@ pub(super) fn module<R: Element>(job: &Job) -> Result<Report> {
 pub(super) fn functor<R: Element>(job: &Job) -> Result<Report> {
     let (a, b) = (read::<R>(&job.files[0])?, read::<R>(&job.files[1])?);
     let (a, b) = (a.invariants()?, b.invariants()?);
+    check_summands(job, [a, b].map(|class| (class.free_rank(), class.torsion().len())))?;
     let (lead, result) = match job.cli.command {
         Command::Hom(_) => ("Hom(A, B) ≅ ", a.hom(b)?),
         Command::Tensor(_) => ("A ⊗ B ≅ ", a.tensor(b)?),
@@ -50,6 +51,20 @@ pub(super) fn functor<R: Element>(job: &Job) -> Result<Report> {
         _ => ("Tor₁(A, B) ≅ ", a.tor(b)?),
     };
     Ok(describe(job, both(job, Report::new(job), a, b), lead, &result))
+}
+
+/// Refuses a result with too many cyclic summands, given the free and torsion counts of A and B.
+fn check_summands(job: &Job, [(free_a, a), (free_b, b)]: [(usize, usize); 2]) -> Result<()> {
+    let (free_a, free_b) = match job.cli.command {
+        Command::Hom(_) => (free_a, 0),
+        Command::Tensor(_) => (free_a, free_b),
+        Command::Ext(_) => (0, free_b),
+        _ => (0, 0),
+    };
+    let count = a.saturating_mul(b + free_b).saturating_add(free_a.saturating_mul(b));
+    job.check_size(1, count).map_err(|_| {
+        Failure::new(format!("the result is too large: it has up to {count} torsion factors"))
+    })
 }
 
 fn both<R: Element>(job: &Job, report: Report, a: &Invariants<R>, b: &Invariants<R>) -> Report {

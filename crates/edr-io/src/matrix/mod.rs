@@ -112,7 +112,8 @@ impl MatrixFile {
     /// [`max_dense_entries`] for this file.
     pub fn check_dense(&self, rows: usize, cols: usize) -> Result<()> {
         let limit = max_dense_entries(cells(&self.cut, &self.coordinates).len());
-        if rows.saturating_mul(cols) > limit {
+        // Even empty rows and columns take memory in an elimination.
+        if rows.max(1).saturating_mul(cols.max(1)) > limit {
             return Err(Error::in_file(
                 self.name(),
                 ErrorKind::TooLargeForDense { rows, cols, limit },
