@@ -1,13 +1,16 @@
-//! Lehmer's gcd. The leading words of two numbers settle about 31 bits of their Euclidean
+//! Lehmer's gcd. The leading words of two numbers settle 30 or 60 bits of their Euclidean
 //! quotients, which one pass over the limbs then applies; num-bigint's binary gcd makes a pass
 //! for every bit or two.
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{AsPrimitive, PrimInt, Zero};
 
 /// Little-endian, with no leading zero.
 type Limbs = Vec<u64>;
+
+/// Past so many limbs, two leading words are used in place of one.
+const DOUBLE_LIMBS: usize = 48;
 
 pub(super) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     let (large, small) = if a < b { (b, a) } else { (a, b) };
@@ -93,56 +96,69 @@ impl Remainders {
         self.odd_steps ^= true;
     }
 
-    fn apply(&mut self, [a, b, c, d]: [i64; 4], odd: bool) {
-        let s = if odd { -1 } else { 1 };
-        combine(&mut self.r, [s * a, -s * b, -s * c, s * d]);
+    fn apply(&mut self, [a, b, c, d]: [u64; 4], odd: bool) {
+        let [a, b, c, d] = [a, b, c, d].map(u128::from);
+        // Each of the two is a difference known to be non-negative; which way round alternates.
+        let difference = |plus: u128, minus: u128| plus as i128 - minus as i128;
+        if odd {
+            combine(&mut self.r, |u, v| [difference(b * v, a * u), difference(c * u, d * v)]);
+        } else {
+            combine(&mut self.r, |u, v| [difference(a * u, b * v), difference(d * v, c * u)]);
+        }
         if let Some(x) = &mut self.x {
-            combine(x, [a, b, c, d]);
+            combine(x, |u, v| [(a * u + b * v) as i128, (c * u + d * v) as i128]);
         }
         self.odd_steps ^= odd;
     }
 }
 
-/// The magnitudes of the product of the steps that the leading 62 bits settle, and their count.
-fn leading_quotients([u, v]: &[Limbs; 2]) -> ([i64; 4], u32) {
-    let shift = bits(u).saturating_sub(62) as usize;
-    let top = |n: &Limbs| {
-        let limb = |i: usize| n.get(i).copied().unwrap_or(0) as u128;
-        ((limb(shift / 64 + 1) << 64 | limb(shift / 64)) >> (shift % 64)) as i64
+/// The magnitudes of the product of the steps that the leading bits settle, and their count.
+/// They are under 2⁶², so sums of their products with limbs fit an `i128`.
+fn leading_quotients([u, v]: &[Limbs; 2]) -> ([u64; 4], u32) {
+    let head = |n: &Limbs, shift: usize| {
+        let limb = |i: usize| u128::from(n.get(shift / 64 + i).copied().unwrap_or(0));
+        (limb(1) << 64 | limb(0)) >> (shift % 64) | limb(2) << (127 - shift % 64) << 1
     };
-    let (mut u, mut v) = (top(u), top(v));
-    let ([mut a, mut b, mut c, mut d], mut steps) = ([1, 0, 0, 1], 0);
-    while v != 0 {
-        let (q, r) = (u / v, u % v);
-        let (e, f) = (a + q * c, b + q * d);
+    // Wide divisions are slow, and pay only by halving the passes over many limbs.
+    if u.len() > DOUBLE_LIMBS {
+        let shift = bits(u) as usize - 122;
+        return settled(head(u, shift), head(v, shift), false);
+    }
+    let shift = bits(u).saturating_sub(62) as usize;
+    settled(head(u, shift) as u64, head(v, shift) as u64, shift == 0)
+}
+
+/// Euclid's steps on the heads `u` and `v`: all of them if these are the `whole` numbers.
+fn settled<T: PrimInt + AsPrimitive<u64>>(mut u: T, mut v: T, whole: bool) -> ([u64; 4], u32) {
+    let ([mut a, mut b, mut c, mut d], mut steps) = ([T::one(), T::zero(), T::zero(), T::one()], 0);
+    while !v.is_zero() {
+        let q = u / v;
+        let (r, e, f) = (u - q * v, a + q * c, b + q * d);
         // Jebelean's condition: the bits cut off cannot change this quotient.
-        if shift > 0 && (r < f || v - r < d + f) {
+        if !whole && (r < f || v - r < d + f) {
             break;
         }
         (u, v, a, b, c, d) = (v, r, c, d, e, f);
         steps += 1;
     }
-    ([a, b, c, d], steps)
+    ([a, b, c, d].map(T::as_), steps)
 }
 
-/// `(u, v) ← (a·u + b·v, c·u + d·v)`, both known to be non-negative.
-fn combine([u, v]: &mut [Limbs; 2], [a, b, c, d]: [i64; 4]) {
+/// Applies a linear map, given on a limb of each, to two numbers that stay non-negative.
+#[inline(always)]
+fn combine([u, v]: &mut [Limbs; 2], map: impl Fn(u128, u128) -> [i128; 2]) {
     let length = u.len().max(v.len()) + 1;
     u.resize(length, 0);
     v.resize(length, 0);
-    let (mut carry_u, mut carry_v) = (0_i128, 0_i128);
+    let mut carries = [0; 2];
     for (u, v) in u.iter_mut().zip(v.iter_mut()) {
-        let (x, y) = (*u as i128, *v as i128);
-        carry_u += a as i128 * x + b as i128 * y;
-        carry_v += c as i128 * x + d as i128 * y;
-        (*u, *v) = (carry_u as u64, carry_v as u64);
-        carry_u >>= 64;
-        carry_v >>= 64;
+        let [x, y] = map((*u).into(), (*v).into());
+        let sums = [x + carries[0], y + carries[1]];
+        [*u, *v] = sums.map(|sum| sum as u64);
+        carries = sums.map(|sum| sum >> 64);
     }
     for limbs in [u, v] {
-        while limbs.last() == Some(&0) {
-            limbs.pop();
-        }
+        while limbs.pop_if(|top| *top == 0).is_some() {}
     }
 }
 
@@ -163,7 +179,9 @@ mod tests {
 
     fn natural() -> impl Strategy<Value = BigUint> {
         let limb = prop_oneof![4 => any::<u64>(), 1 => Just(0), 1 => Just(u64::MAX), 1 => 0..9_u64];
-        prop::collection::vec(limb, 0..7).prop_map(|limbs| number(&limbs))
+        prop_oneof![30 => 0..7_usize, 1 => 40..60_usize]
+            .prop_flat_map(move |length| prop::collection::vec(limb.clone(), length))
+            .prop_map(|limbs| number(&limbs))
     }
 
     proptest! {
