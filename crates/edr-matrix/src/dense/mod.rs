@@ -95,12 +95,14 @@ impl<R> Matrix<R> {
     }
 
     /// Row `i`. Panics if there is none.
+    #[inline]
     pub fn row(&self, i: usize) -> &[R] {
         assert!(i < self.nrows, "row {i} of a matrix with {} rows", self.nrows);
         &self.entries[i * self.ncols..][..self.ncols]
     }
 
     /// Row `i`, to change. Panics if there is none.
+    #[inline]
     pub fn row_mut(&mut self, i: usize) -> &mut [R] {
         assert!(i < self.nrows, "row {i} of a matrix with {} rows", self.nrows);
         &mut self.entries[i * self.ncols..][..self.ncols]
@@ -205,12 +207,14 @@ impl<R> TryFrom<Vec<Vec<R>>> for Matrix<R> {
 impl<R> Index<(usize, usize)> for Matrix<R> {
     type Output = R;
 
+    #[inline]
     fn index(&self, (i, j): (usize, usize)) -> &R {
         &self.row(i)[j]
     }
 }
 
 impl<R> IndexMut<(usize, usize)> for Matrix<R> {
+    #[inline]
     fn index_mut(&mut self, (i, j): (usize, usize)) -> &mut R {
         &mut self.row_mut(i)[j]
     }

@@ -11,6 +11,7 @@ pub(super) fn most_bits(entries: &[BigInt]) -> u64 {
 }
 
 /// `x / 2^shift`, for a quotient under 2⁶⁴. The error is under 1, plus one rounding.
+#[inline]
 pub(super) fn scaled(x: &BigInt, shift: u64) -> f64 {
     let quotient = || (x >> shift).to_f64().expect("a BigInt always has a nearest f64");
     small_value(x).filter(|_| shift == 0).unwrap_or_else(quotient)
@@ -24,15 +25,19 @@ struct Squares {
 }
 
 impl Squares {
-    #[inline]
+    #[inline(always)]
     fn add(&mut self, x: &BigInt) {
-        if let (0, Some(x)) = (self.shift, small_value(x)) {
-            self.sum += x * x;
-            return;
+        match (self.shift, small_value(x)) {
+            (0, Some(x)) => self.sum += x * x,
+            _ => *self = self.with_long(x),
         }
+    }
+
+    #[inline(never)]
+    fn with_long(self, x: &BigInt) -> Self {
         let shift = x.bits().saturating_sub(60).max(self.shift);
         let shrink = 0.25_f64.powi((shift - self.shift).min(400) as i32);
-        *self = Self { sum: self.sum * shrink + (scaled(x, shift).abs() + 1.0).powi(2), shift };
+        Self { sum: self.sum * shrink + (scaled(x, shift).abs() + 1.0).powi(2), shift }
     }
 
     /// log₂ of the norm; the margin is far over the rounding in a sum of under 2³⁰ terms.

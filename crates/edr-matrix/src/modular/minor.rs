@@ -143,7 +143,7 @@ impl<'a> MaximalMinor<'a> {
     }
 
     /// An entry of the matrix with B moved to its corner, and transposed for the right side.
-    #[inline]
+    #[inline(always)]
     pub(super) fn entry(&self, side: Side, i: usize, j: usize) -> &'a BigInt {
         self.oriented(side, self.order[side as usize][i], self.order[side.opposite() as usize][j])
     }

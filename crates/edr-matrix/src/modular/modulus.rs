@@ -109,7 +109,7 @@ impl Reducer {
         Self { modulus, powers: powers.take(bits as usize / 64 + 1).collect() }
     }
 
-    #[inline]
+    #[inline(always)]
     fn residue(&self, x: &BigInt) -> f64 {
         let value = small_value(x).filter(|value| value.abs() < 1e15).unwrap_or_else(|| {
             let terms = x.iter_u64_digits().zip(&self.powers);

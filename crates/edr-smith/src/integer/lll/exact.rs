@@ -15,7 +15,7 @@ const OVERHEAD: u64 = 64;
 
 /// LLL-reduces the first [`BLOCK`] of these independent rows, and size-reduces each later row
 /// against all before it, as far as the [`EFFORT`] goes.
-pub(in crate::integer) fn reduce(basis: Matrix<BigInt>) -> Result<Matrix<BigInt>> {
+pub(super) fn reduce(basis: Matrix<BigInt>) -> Result<Matrix<BigInt>> {
     let count = basis.nrows();
     let mut state = Reduction { basis, d: vec![BigInt::one()], lambda: Vec::new() };
     let (mut k, mut effort) = (0, 0);
