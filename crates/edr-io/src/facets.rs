@@ -192,7 +192,8 @@ fn resolve(cut: &Cut) -> Result<(Vec<Label>, Vec<String>)> {
             return Err(cut.source.expected(at, "one vertex label between two separators"));
         }
         // `1e2` is more likely a name than a hundred, and `1.10` is not `1.1`.
-        let number = Some(text).filter(|text| !text.contains(['e', 'E']) || text.contains('.'));
+        let number =
+            Some(text).filter(|text| !text.contains(['e', 'E']) || text.contains(['.', '+']));
         let label = match number.and_then(whole_number) {
             Some(digits) => Cow::from(digits),
             None if text.starts_with(['(', '[', '{']) => text.split_whitespace().collect(),
