@@ -1,7 +1,5 @@
 //! The `edr` command: arguments in, library calls, printing out.
 
-#[cfg(target_os = "linux")]
-mod allocator;
 mod args;
 mod certificate;
 mod commands;
