@@ -1,18 +1,19 @@
 //! The project's own checks and benchmarks.
 
 mod bench;
-mod ci;
 mod process;
 mod verify;
 
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 
 const USAGE: &str = "\
-usage: cargo xtask ci [--corpus DIR]               format, lints, docs, tests, then verify
-       cargo xtask verify [--corpus DIR] [SUITE…]  cross-crate properties, and the cases in DIR
-       cargo xtask bench [FILTER]                  the criterion benchmarks
-       cargo xtask bench --peers [--timeout SECONDS] [FILTER…]   a table beside the installed peers
-       cargo xtask bench --plot [--timeout SECONDS]              time against size, in docs/scaling.svg";
+usage: cargo xtask TASK
+
+ci                                           tests, format, lints, docs, then verify
+verify [--corpus DIR] [SUITE…]               cross-crate properties, and the cases in DIR
+bench [FILTER]                               the criterion benchmarks
+bench --peers [--timeout SECONDS] [FILTER…]  a table beside the installed peers
+bench --plot [--timeout SECONDS]             time against size, drawn in docs/scaling.svg";
 
 /// Success, or a reason for a person to read.
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
@@ -20,7 +21,9 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match arguments.split_first().map(|(task, rest)| (task.as_str(), rest)) {
-        Some(("ci", rest)) => ci::run(rest),
+        Some(("ci", [])) => {
+            process::execute(Command::new("bash").arg(process::root().join(".ci/run")))
+        }
         Some(("verify", rest)) => return verify::run(rest).unwrap_or_else(report),
         Some(("bench", rest)) => bench::run(rest),
         Some(("help" | "--help" | "-h", _)) => {

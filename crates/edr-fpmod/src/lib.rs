@@ -51,7 +51,3 @@ pub use submodule::Submodule;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/modules.md")]
-mod manual {}

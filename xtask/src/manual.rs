@@ -1,0 +1,13 @@
+//! Runs the Rust examples of the manual as tests. The pages are outside every published crate.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/homology.md")]
+mod homology {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/modules.md")]
+mod modules {}
