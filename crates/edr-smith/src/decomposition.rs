@@ -11,9 +11,31 @@ pub struct Smith<R> {
     matrix: Matrix<R>,
     invariant_factors: Vec<R>,
     /// In the order of [`KINDS`].
-    transforms: [OnceLock<Matrix<R>>; 4],
+    transforms: [Slot<R>; 4],
     /// P and Q came from elsewhere, so the engine does not know their inverses.
     foreign: bool,
+}
+
+/// A transform, from the first run or a later one. Filling a `OnceLock` would be a tenth of the
+/// time of a 3×3 decomposition.
+#[derive(Clone, Debug)]
+enum Slot<R> {
+    First(Matrix<R>),
+    Later(OnceLock<Box<Matrix<R>>>),
+}
+
+impl<R> Slot<R> {
+    #[inline]
+    fn new(transform: Option<Matrix<R>>) -> Self {
+        transform.map_or_else(|| Self::Later(OnceLock::new()), Self::First)
+    }
+
+    fn get(&self) -> Option<&Matrix<R>> {
+        match self {
+            Self::First(transform) => Some(transform),
+            Self::Later(cell) => cell.get().map(AsRef::as_ref),
+        }
+    }
 }
 
 const KINDS: [Transforms; 4] =
@@ -24,8 +46,7 @@ impl<R: ElementaryDivisorRing> Smith<R> {
     pub fn new(matrix: Matrix<R>, wanted: Transforms) -> Result<Self> {
         let SmithForm { invariant_factors, p, q, p_inverse, q_inverse } =
             R::smith_form(&matrix, wanted)?;
-        let transforms =
-            [p, q, p_inverse, q_inverse].map(|m| m.map_or_else(OnceLock::new, OnceLock::from));
+        let transforms = [Slot::new(p), Slot::new(q), Slot::new(p_inverse), Slot::new(q_inverse)];
         Ok(Self { matrix, invariant_factors, transforms, foreign: false })
     }
 
@@ -37,7 +58,7 @@ impl<R: ElementaryDivisorRing> Smith<R> {
         p: Matrix<R>,
         q: Matrix<R>,
     ) -> Self {
-        let transforms = [p.into(), q.into(), OnceLock::new(), OnceLock::new()];
+        let transforms = [Some(p), Some(q), None, None].map(Slot::new);
         Self { matrix, invariant_factors, transforms, foreign: true }
     }
 
@@ -95,8 +116,8 @@ impl<R: ElementaryDivisorRing> Smith<R> {
                 R::smith_form(&self.matrix, missing)?
             };
             for (slot, transform) in self.transforms.iter().zip([p, q, p_inverse, q_inverse]) {
-                if let Some(transform) = transform {
-                    slot.get_or_init(|| transform);
+                if let (Slot::Later(cell), Some(transform)) = (slot, transform) {
+                    cell.get_or_init(|| Box::new(transform));
                 }
             }
         }
