@@ -56,7 +56,8 @@ fn check_cells(job: &Job, entries: usize) -> Result<()> {
 }
 
 fn simplicial(file: &FacetFile) -> Result<SimplicialComplex<u32>> {
-    Ok(SimplicialComplex::from_facets(file.facets().map(|facet| facet.iter().copied()))?)
+    let facets = file.facets().map(|facet| facet.iter().copied());
+    Ok(SimplicialComplex::from_numbered_facets(file.vertex_count(), facets)?)
 }
 
 fn write<R: Element, C>(

@@ -35,6 +35,17 @@ pub struct SimplicialComplex<V> {
     skeleton: Skeleton,
 }
 
+impl SimplicialComplex<u32> {
+    /// The same as [`from_facets`](Self::from_facets), and faster on large complexes whose vertices
+    /// are numbered from 0 to under `count`. Other numbers are allowed.
+    pub fn from_numbered_facets(
+        count: usize,
+        facets: impl IntoIterator<Item = impl IntoIterator<Item = u32>>,
+    ) -> Result<Self> {
+        Self::new(vertices::number(facets, vertices::by_table(count))?)
+    }
+}
+
 impl<V: Ord + Hash + Clone> SimplicialComplex<V> {
     /// The complex of all the subsets of these facets. They may differ in dimension, repeat,
     /// contain one another or be empty.
@@ -45,7 +56,10 @@ impl<V: Ord + Hash + Clone> SimplicialComplex<V> {
     pub fn from_facets(
         facets: impl IntoIterator<Item = impl IntoIterator<Item = V>>,
     ) -> Result<Self> {
-        let (labels, facets) = vertices::number(facets)?;
+        Self::new(vertices::number(facets, vertices::by_hash())?)
+    }
+
+    fn new((labels, facets): (Vec<V>, Vec<Vec<u32>>)) -> Result<Self> {
         let skeleton = Skeleton::new(labels.len(), facets)?;
         Ok(Self { labels, skeleton })
     }

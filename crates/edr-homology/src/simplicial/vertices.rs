@@ -14,19 +14,42 @@ const MANY: usize = 1 << 12;
 /// The number of nearby vertices that get consecutive numbers.
 const PATCH: usize = 1 << 10;
 
+/// A `first_seen` for [`number`], for any labels.
+pub(super) fn by_hash<V: Eq + Hash + Clone>() -> impl FnMut(&V, u32) -> u32 {
+    let mut numbers = HashMap::default();
+    move |label: &V, new| {
+        numbers.get(label).copied().unwrap_or_else(|| *numbers.entry(label.clone()).or_insert(new))
+    }
+}
+
+/// A `first_seen` that is a plain table for the labels under `count`.
+pub(super) fn by_table(count: usize) -> impl FnMut(&u32, u32) -> u32 {
+    let (mut table, mut others) = (vec![u32::MAX; count.min(FACE_LIMIT)], by_hash());
+    move |label, new| match table.get_mut(*label as usize) {
+        Some(number) => {
+            *number = new.min(*number);
+            *number
+        }
+        None => others(label, new),
+    }
+}
+
 /// The label of each number, and for each dimension the numbers of the vertices of its facets, one
-/// facet after another, increasing within each.
-pub(super) fn number<V: Ord + Hash + Clone>(
+/// facet after another, increasing within each. `first_seen` is given a label and a new number, and
+/// returns the number that it was first given with that label.
+pub(super) fn number<V: Ord + Clone>(
     facets: impl IntoIterator<Item = impl IntoIterator<Item = V>>,
+    mut first_seen: impl FnMut(&V, u32) -> u32,
 ) -> Result<(Vec<V>, Vec<Vec<u32>>)> {
-    let (mut labels, mut numbers) = (Vec::new(), HashMap::default());
+    let mut labels = Vec::new();
     let (mut all, mut starts, mut largest_facet) = (Vec::new(), vec![0], 0);
     for facet in facets {
         all.extend(facet.into_iter().take(FACE_LIMIT + 1).map(|label| {
-            *numbers.entry(label).or_insert_with_key(|label| {
-                labels.push(label.clone());
-                labels.len() as u32 - 1
-            })
+            let number = first_seen(&label, labels.len() as u32);
+            if number as usize == labels.len() {
+                labels.push(label);
+            }
+            number
         }));
         largest_facet = largest_facet.max(all.len() - starts[starts.len() - 1] as usize);
         if all.len() > FACE_LIMIT {
@@ -34,7 +57,7 @@ pub(super) fn number<V: Ord + Hash + Clone>(
         }
         starts.push(all.len() as u32);
     }
-    drop(numbers);
+    drop(first_seen);
     let facets = || starts.array_windows().map(|&[start, end]| &all[start as usize..end as usize]);
     let mut order: Vec<_> = (0..labels.len() as u32).collect();
     if labels.len() > MANY {

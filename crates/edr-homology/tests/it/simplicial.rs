@@ -101,3 +101,14 @@ fn the_observer_can_cancel() {
     let result = progress::observe(|_| ControlFlow::Break(()), || complex.homology::<i64>());
     assert_eq!(result, Err(Error::Matrix(edr_matrix::Error::Cancelled)));
 }
+
+#[test]
+fn numbered_vertices_give_the_same_complex() {
+    let facets = [[7, 0, 2], [2, 0, u32::MAX], [1, 7, u32::MAX]];
+    let [numbered, hashed] = [
+        SimplicialComplex::from_numbered_facets(3, facets),
+        SimplicialComplex::from_facets(facets),
+    ]
+    .map(|complex| complex.unwrap().faces(1).collect::<Vec<_>>());
+    assert_eq!((numbered.len(), numbered), (8, hashed));
+}
