@@ -19,6 +19,7 @@ impl<R> Matrix<R> {
     }
 
     /// Two different rows, to change.
+    #[inline]
     pub fn two_rows_mut(&mut self, i: usize, k: usize) -> [&mut [R]; 2] {
         assert!(i.max(k) < self.nrows, "rows {i} and {k} of a matrix with {} rows", self.nrows);
         let n = self.ncols;

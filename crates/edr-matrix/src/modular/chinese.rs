@@ -3,7 +3,7 @@
 use edr_ring::{BigInt, One};
 use num_integer::Integer;
 
-use super::digits::from_twos_complement;
+use super::digits::from_sums;
 use super::modulus::Modulus;
 
 /// Distinct primes, with what it takes to rebuild integers from their residues.
@@ -51,22 +51,14 @@ impl Primes {
         };
         let idempotents: Vec<Vec<u64>> = self.primes.iter().map(idempotent).collect();
         move |residue| {
-            let mut sums = vec![0_u128; self.product.iter_u64_digits().len() + 1];
+            let mut sums = vec![0_i128; self.product.iter_u64_digits().len() + 1];
             for (k, (limbs, prime)) in idempotents.iter().zip(&self.primes).enumerate() {
                 let positive = (residue(k) as i64 + i64::from(prime.value())) as u64;
-                sums.iter_mut()
-                    .zip(limbs)
-                    .for_each(|(sum, &limb)| *sum += u128::from(limb) * u128::from(positive));
+                sums.iter_mut().zip(limbs).for_each(|(sum, &limb)| {
+                    *sum += (u128::from(limb) * u128::from(positive)) as i128
+                });
             }
-            let mut carry = 0;
-            let limbs: Vec<u64> = sums
-                .iter()
-                .map(|sum| {
-                    carry = (carry >> 64) + sum;
-                    carry as u64
-                })
-                .collect();
-            self.nearest_zero(from_twos_complement(&limbs, false))
+            self.nearest_zero(from_sums(&sums))
         }
     }
 

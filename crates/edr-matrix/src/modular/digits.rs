@@ -65,8 +65,18 @@ pub(super) fn from_digits(digits: &[i64], base: Modulus) -> BigInt {
     from_twos_complement(&limbs, top < 0)
 }
 
+/// The sum of `sums[l]·2^(64·l)`, which must fit as many limbs.
+pub(super) fn from_sums(sums: &[i128]) -> BigInt {
+    let mut carry = 0;
+    let limb = |sum: &i128| {
+        carry = (carry >> 64) + sum;
+        carry as u64
+    };
+    from_twos_complement(&sums.iter().map(limb).collect::<Vec<_>>(), carry < 0)
+}
+
 /// The integer with these limbs, less 2^(64·len) if it is `negative`.
-pub(super) fn from_twos_complement(limbs: &[u64], negative: bool) -> BigInt {
+fn from_twos_complement(limbs: &[u64], negative: bool) -> BigInt {
     let flip = if negative { u64::MAX } else { 0 };
     let halves = limbs.iter().flat_map(|limb| [(limb ^ flip) as u32, ((limb ^ flip) >> 32) as u32]);
     let value = match limbs {

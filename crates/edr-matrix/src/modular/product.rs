@@ -6,7 +6,7 @@ use num_bigint::Sign;
 
 use super::bounds::most_bits;
 use super::chinese::Primes;
-use super::digits::from_twos_complement;
+use super::digits::from_sums;
 use super::expansion::usual_bits;
 use super::gemm::{Left, Packed};
 use super::{primes, threads};
@@ -207,15 +207,7 @@ impl Limbs {
                 words[shift / 64 + 1] += term >> 64;
             }
         }
-        let mut carry = 0;
-        let limbs: Vec<u64> = words
-            .iter()
-            .map(|word| {
-                carry = (carry >> 64) + word;
-                carry as u64
-            })
-            .collect();
-        from_twos_complement(&limbs, carry < 0)
+        from_sums(words)
     }
 }
 

@@ -56,7 +56,15 @@ impl DvdRing for BigInt {
     }
 
     fn residue(&self, modulus: &Self) -> Self {
-        if modulus.is_zero() { self.clone() } else { self.rem_euclid(modulus) }
+        if modulus.is_zero() {
+            self.clone()
+        } else if self.magnitude() >= modulus.magnitude() {
+            self.rem_euclid(modulus)
+        } else if self.is_negative() {
+            self + modulus.abs()
+        } else {
+            self.clone()
+        }
     }
 
     fn is_unit(&self) -> bool {

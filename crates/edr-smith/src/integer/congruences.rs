@@ -40,6 +40,10 @@ impl Congruences {
         Ok(Self { range, steps })
     }
 
+    pub(super) fn dimension(&self) -> usize {
+        self.range.len()
+    }
+
     /// The coordinates whose pivot is not 1.
     pub(super) fn coordinates(&self) -> Vec<usize> {
         self.steps.iter().map(|(j, _)| *j).collect()
@@ -55,16 +59,24 @@ impl Congruences {
 
     /// The upper triangular basis of the lattice, with the entries above each pivot reduced.
     pub(super) fn basis(&self, reduced: Reduced) -> Matrix<BigInt> {
-        let mut basis = Matrix::identity(self.range.len());
-        self.steps.iter().for_each(|(j, split)| basis[(*j, *j)] = split.order.clone());
-        self.for_rows(&mut basis, |i, row| {
-            let (later, pivot) = (self.steps.partition_point(|(j, _)| *j <= i), row[i].clone());
+        self.rows(&(0..self.dimension()).collect::<Vec<_>>(), reduced)
+    }
+
+    /// These rows of the [`basis`](Self::basis).
+    pub(super) fn rows(&self, indices: &[usize], reduced: Reduced) -> Matrix<BigInt> {
+        let mut rows = Matrix::zeros(indices.len(), self.dimension());
+        self.for_rows(&mut rows, |place, row| {
+            let i = indices[place];
+            let later = self.steps.partition_point(|(j, _)| *j <= i);
+            let own = self.steps[..later].last().filter(|(j, _)| *j == i);
+            let pivot = own.map_or_else(BigInt::one, |(_, split)| split.order.clone());
             let filled = self.fill(row, later, reduced, |k| {
                 &pivot * &self.steps[k].1.element[self.range.start + i]
             });
             assert!(filled, "a multiple of the order of a coordinate extends to the lattice");
+            row[i] = pivot;
         });
-        basis
+        rows
     }
 
     /// For each row of `values`, the reduced w that has those products with the whole of the

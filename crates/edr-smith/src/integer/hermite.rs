@@ -25,7 +25,10 @@ pub(crate) fn hermite_form(
             .zip(minor.pivots(Side::Right))
             .all(|(row, &pivot)| row[..pivot].iter().all(Zero::is_zero))
         {
-            let u = transform.then(|| lattice.transform(&basis)).transpose()?;
+            let u = transform
+                .then(|| lattice.transforms(&basis, true, None))
+                .transpose()?
+                .and_then(|[u, _]| u);
             return Ok((
                 h.vstack(&Matrix::zeros(matrix.nrows() - minor.rank(), matrix.ncols()))?,
                 u,

@@ -3,14 +3,21 @@
 //!
 //! On the columns of a maximal minor B the matrix is `[B; D]`. A vector t is `x·B + w·D` exactly
 //! when `t − w·D` pairs to an integer with every y that makes `B·y` integral. These are a few
-//! congruences on w. Their reduced solution is no larger than det B, and x is one exact solve.
+//! congruences on w. Their reduced solution is no larger than det B, and far smaller if D has
+//! many rows. Then x is one exact solve.
 
 use edr_matrix::modular::{MaximalMinor, Side};
 use edr_matrix::{BigInt, Matrix, Result};
-use edr_ring::DvdRing;
+use edr_ring::{DvdRing, One};
 
-use super::congruences::{Congruences, Reduced, coordinates_in};
+use super::congruences::Congruences;
+use super::residues::part_of;
+use super::short_basis::ShortBasis;
+use super::solutions::solutions;
 use super::subgroup::Subgroup;
+
+/// So few rows of D are cheaper to solve for than the generators of a group.
+const FEW_OTHERS: usize = 3;
 
 pub(super) struct Lattice<'a> {
     minor: &'a MaximalMinor<'a>,
@@ -29,7 +36,7 @@ impl<'a> Lattice<'a> {
         part: &BigInt,
     ) -> Result<(Self, Subgroup)> {
         let (r, others) = (minor.rank(), minor.vectors(side, minor.others(side)));
-        let group = Subgroup::of_solutions(minor, side.opposite(), part)?;
+        let group = Subgroup::sum(r, solutions(minor, side.opposite(), part)?);
         let y = group.numerators();
         let mut graph =
             Subgroup::new(&y.hstack(&y.try_mul(&others.transpose())?)?, group.modulus().clone());
@@ -38,13 +45,21 @@ impl<'a> Lattice<'a> {
         Ok((Self { minor, side, others, congruences }, dual))
     }
 
-    /// The lattice alone, at the primes of `part()`, which is not needed if there is no D.
+    /// The lattice alone, at the primes of `part()`. Those that are not in the denominator of
+    /// `D·B⁻¹` put no condition on w.
     pub(super) fn new(
         minor: &'a MaximalMinor,
         side: Side,
         part: impl FnOnce() -> Result<BigInt>,
     ) -> Result<Self> {
-        let part = if minor.others(side).is_empty() { 1.into() } else { part()? };
+        let others = minor.others(side);
+        let few =
+            (others.len() <= FEW_OTHERS).then(|| minor.solve(side, &minor.vectors(side, others)));
+        let part = match few.transpose()? {
+            Some((_, denominator)) if denominator.is_one() => denominator,
+            Some((_, denominator)) => part_of(&part()?, &denominator),
+            None => part()?,
+        };
         Ok(Self::with_dual(minor, side, &part)?.0)
     }
 
@@ -55,36 +70,43 @@ impl<'a> Lattice<'a> {
 
     /// The X with `X·[B; D] = targets` and a reduced part over D, if there is one. Its columns are
     /// in the order of the rows of the matrix.
-    pub(super) fn express(&self, targets: &Matrix<BigInt>) -> Result<Option<Matrix<BigInt>>> {
-        self.coefficients(targets)?.map_or(Ok(None), |w| self.complete(targets, w))
+    fn express(&self, targets: &Matrix<BigInt>) -> Result<Option<Matrix<BigInt>>> {
+        let w = self.coefficients(targets, &ShortBasis::new(&self.congruences)?)?;
+        w.map_or(Ok(None), |w| self.complete(targets, w))
     }
 
-    /// A unimodular U with `U·[B; D] = [basis; 0]`, for a basis of the lattice.
-    pub(super) fn transform(&self, basis: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
-        let w = self.coefficients(basis)?.expect("the basis is in the lattice");
-        let targets = basis.vstack(&Matrix::zeros(self.others.nrows(), basis.ncols()))?;
-        let transform =
-            self.complete(&targets, w.vstack(&self.congruences.basis(Reduced::Centered))?)?;
-        Ok(transform.expect("the basis is in the lattice"))
-    }
-
-    /// The inverse of [`transform`](Self::transform), given its first r columns: the coordinates
-    /// of the rows of the matrix in `basis`.
+    /// A unimodular U with `U·[B; D] = [basis; 0]` if it is `wanted`, for a basis of the lattice;
+    /// and U⁻¹, given its first r columns: the `coordinates` of the rows of the matrix in `basis`.
     ///
     /// If the columns of U over D are `[W; K]`, then `[0; I] = U⁻¹·[W; K]` gives the other columns.
-    pub(super) fn inverse_transform(
+    pub(super) fn transforms(
         &self,
         basis: &Matrix<BigInt>,
-        coordinates: Matrix<BigInt>,
-    ) -> Result<Matrix<BigInt>> {
-        let w = self.coefficients(basis)?.expect("the basis is in the lattice");
-        let mut rest = -coordinates.try_mul(&w)?;
-        self.minor.others(self.side).iter().enumerate().for_each(|(k, &i)| rest[(i, k)] += 1);
-        coordinates.hstack(&coordinates_in(rest, &self.congruences.basis(Reduced::Centered)))
+        wanted: bool,
+        coordinates: Option<Matrix<BigInt>>,
+    ) -> Result<[Option<Matrix<BigInt>>; 2]> {
+        let short = ShortBasis::new(&self.congruences)?;
+        let w = self.coefficients(basis, &short)?.expect("the basis is in the lattice");
+        let k = short.basis(&self.congruences)?;
+        let inverse = coordinates.map(|coordinates| {
+            let mut rest = -coordinates.try_mul(&w)?;
+            self.minor.others(self.side).iter().enumerate().for_each(|(j, &i)| rest[(i, j)] += 1);
+            coordinates.hstack(&short.coordinates(rest, &k)?)
+        });
+        let transform = wanted.then(|| {
+            let targets = basis.vstack(&Matrix::zeros(k.nrows(), basis.ncols()))?;
+            Ok(self.complete(&targets, w.vstack(&k)?)?.expect("the basis is in the lattice"))
+        });
+        Ok([transform.transpose()?, inverse.transpose()?])
     }
 
-    fn coefficients(&self, targets: &Matrix<BigInt>) -> Result<Option<Matrix<BigInt>>> {
-        Ok(self.congruences.solve(&targets.try_mul(&self.congruences.elements())?))
+    fn coefficients(
+        &self,
+        targets: &Matrix<BigInt>,
+        short: &ShortBasis,
+    ) -> Result<Option<Matrix<BigInt>>> {
+        let w = self.congruences.solve(&targets.try_mul(&self.congruences.elements())?);
+        w.map(|w| short.shorten(w)).transpose()
     }
 
     fn complete(

@@ -8,7 +8,8 @@
 use edr_matrix::{BigInt, Matrix, Result, progress};
 use edr_ring::{DvdRing, IntegralDomain, Zero};
 
-use super::residues::{add_multiples, centered};
+use super::residues::centered;
+use super::row_operation::add_multiples;
 use super::subgroup::Cyclic;
 
 pub(super) struct Massager {

@@ -9,6 +9,7 @@
 
 mod congruences;
 mod factors;
+mod fixed_width;
 mod fraction_free;
 mod hermite;
 mod kernel;
@@ -16,7 +17,10 @@ mod lattice;
 mod lll;
 mod massager;
 mod residues;
+mod row_operation;
 mod saturation;
+mod short_basis;
+mod solutions;
 mod subgroup;
 #[cfg(test)]
 mod tests;

@@ -63,41 +63,6 @@ pub(super) fn normalizing_unit(x: &BigInt, modulus: &BigInt) -> BigInt {
     (&unit[0] + &step[0] * stabilizer(&unit, &step, modulus)).residue(modulus)
 }
 
-/// Adds `factor·source` to each row, given with its factor. Entries stay in `0..modulus`.
-pub(super) fn add_multiples(
-    rows: Vec<(&mut Vec<BigInt>, BigInt)>,
-    source: &[BigInt],
-    modulus: &BigInt,
-) {
-    let support: Vec<usize> = (0..source.len()).filter(|&j| !source[j].is_zero()).collect();
-    let word = |x: &BigInt| x.iter_u64_digits().next().unwrap_or(0);
-    let add = |(row, factor): (&mut Vec<BigInt>, BigInt)| {
-        let factor = factor.residue(modulus);
-        if factor.is_zero() {
-        } else if modulus.bits() < 63 {
-            // Shoup's product: a quotient estimated once for the factor is off by at most one.
-            let (m, factor) = (word(modulus), word(&factor));
-            let estimate = ((u128::from(factor) << 64) / u128::from(m)) as u64;
-            for &j in &support {
-                let y = word(&source[j]);
-                let quotient = ((u128::from(estimate) * u128::from(y)) >> 64) as u64;
-                let sum =
-                    factor.wrapping_mul(y).wrapping_sub(quotient.wrapping_mul(m)) + word(&row[j]);
-                let sum = sum.min(sum.wrapping_sub(m));
-                row[j] = sum.min(sum.wrapping_sub(m)).into();
-            }
-        } else {
-            support.iter().for_each(|&j| row[j] = (&factor * &source[j] + &row[j]) % modulus);
-        }
-    };
-    for_each(
-        rows,
-        support.len()
-            * if modulus.bits() < 63 { 1 } else { 16 + (modulus.bits() as usize / 64).pow(2) },
-        add,
-    );
-}
-
 /// Calls `f`, which takes about `work` word operations, on each item; on threads if that pays.
 pub(super) fn for_each<T: Send>(items: Vec<T>, work: usize, f: impl Fn(T) + Sync + Send) {
     if items.len() > 1 && items.len() * work >= SHARED_WORK {

@@ -10,6 +10,7 @@ use edr_matrix::{BigInt, Matrix, Result};
 use super::congruences::{Congruences, Reduced};
 use super::lattice::Lattice;
 use super::residues::part_of;
+use super::solutions::solutions;
 use super::subgroup::{Cyclic, Subgroup};
 
 pub(super) struct Torsion<'a> {
@@ -24,8 +25,13 @@ pub(super) struct Torsion<'a> {
 impl<'a> Torsion<'a> {
     /// The torsion at the primes of `part`, a part of det B coprime to the rest.
     pub(super) fn new(minor: &'a MaximalMinor, part: &BigInt) -> Result<Self> {
+        let lattice = |side| Lattice::new(minor, side, || Ok(part.clone()));
+        let columns = lattice(Side::Right)?;
+        if minor.others(Side::Left).is_empty() && minor.others(Side::Right).is_empty() {
+            let summands = solutions(minor, Side::Right, part)?;
+            return Ok(Self { rows: lattice(Side::Left)?, columns, saturation: None, summands });
+        }
         let (rows, mut dual) = Lattice::with_dual(minor, Side::Left, part)?;
-        let columns = Lattice::new(minor, Side::Right, || Ok(part.clone()))?;
         let (spanning, mut saturation) = (columns.spanning_others(), None);
         if spanning.nrows() > 0 {
             // w extends to an integer vector when w·B⁻¹·c is an integer for every other column c.

@@ -191,3 +191,13 @@ fn large_matrices_take_the_threaded_kernels() {
         assert!(most_bits(&basis) < 32);
     }
 }
+
+#[test]
+fn spare_rows_keep_solutions_and_transforms_in_words() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let m = Matrix::from_fn(30, 20, |_, _| rng.i64(-128..128));
+    let target = Matrix::from_fn(2, 20, |_, _| rng.i64(-128..128));
+    assert_eq!(m.solve_left(&target).unwrap().unwrap() * &m, target);
+    let smith = m.smith_with(Transforms::ALL).unwrap();
+    assert!(smith.verify().unwrap().is_valid());
+}

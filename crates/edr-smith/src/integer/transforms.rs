@@ -41,27 +41,25 @@ pub(super) fn smith_form(matrix: &Matrix<BigInt>, wanted: Transforms) -> Result<
         let factors =
             || form.invariant_factors.iter().enumerate().filter(|(_, factor)| !factor.is_one());
         factors().for_each(|(i, factor)| basis.scale_row(i, factor));
-        if wants(Transforms::P_INVERSE) {
-            let mut coordinates = images(matrix.select_columns(minor.pivots(Side::Right)))?;
-            factors().for_each(|(j, factor)| {
-                (0..matrix.nrows()).for_each(|i| coordinates[(i, j)] /= factor)
-            });
-            form.p_inverse = Some(rows.inverse_transform(&basis, coordinates)?);
-        }
-        form.p = wants(Transforms::P).then(|| rows.transform(&basis)).transpose()?;
+        let coordinates = wants(Transforms::P_INVERSE).then(|| {
+            let mut images = images(matrix.select_columns(minor.pivots(Side::Right)))?;
+            factors()
+                .for_each(|(j, factor)| (0..matrix.nrows()).for_each(|i| images[(i, j)] /= factor));
+            Ok(images)
+        });
+        [form.p, form.p_inverse] =
+            rows.transforms(&basis, wants(Transforms::P), coordinates.transpose()?)?;
     }
     if full {
         form.q = wants(Transforms::Q).then(|| massager.q());
         form.q_inverse = wants(Transforms::Q_INVERSE).then(generators).transpose()?;
     } else if wants(Transforms::Q) || wants(Transforms::Q_INVERSE) {
         let basis = images(minor.vectors(Side::Left, minor.pivots(Side::Left)))?.transpose();
-        if wants(Transforms::Q_INVERSE) {
-            let coordinates = on_all_columns(&minor, generators()?)?.transpose();
-            form.q_inverse = Some(columns.inverse_transform(&basis, coordinates)?.transpose());
-        }
-        if wants(Transforms::Q) {
-            form.q = Some(columns.transform(&basis)?.transpose());
-        }
+        let coordinates = wants(Transforms::Q_INVERSE)
+            .then(|| Ok(on_all_columns(&minor, generators()?)?.transpose()));
+        let transposes =
+            columns.transforms(&basis, wants(Transforms::Q), coordinates.transpose()?)?;
+        [form.q, form.q_inverse] = transposes.map(|transpose| transpose.map(|m| m.transpose()));
     }
     Ok(form)
 }

@@ -7,6 +7,7 @@ use edr_matrix::{BigInt, Matrix};
 use edr_ring::{GcdDomain, One};
 
 use super::Block;
+use crate::integer::fixed_width::{add_product, bits, invert, load, negate, shift_right};
 
 /// A matrix of two's-complement integers, each of `width` little-endian limbs.
 pub(super) struct Limbs {
@@ -21,12 +22,7 @@ impl Limbs {
     pub(super) fn new(matrix: &Matrix<BigInt>, bits: u64) -> Self {
         let width = bits as usize / 64 + 1;
         let mut data = vec![0; matrix.entries().len() * width];
-        for (limbs, x) in data.chunks_mut(width).zip(matrix.entries()) {
-            limbs.iter_mut().zip(x.iter_u64_digits()).for_each(|(limb, digit)| *limb = digit);
-            if *x < BigInt::ZERO {
-                negate(limbs);
-            }
-        }
+        data.chunks_mut(width).zip(matrix.entries()).for_each(|(limbs, x)| load(limbs, x));
         Self { rows: matrix.nrows(), cols: matrix.ncols(), width, data }
     }
 
@@ -108,59 +104,5 @@ impl Block for Limbs {
             }
         }
         gcd
-    }
-}
-
-/// The limb that would follow: all ones if the number is negative.
-#[inline(always)]
-fn extension(x: &[u64]) -> u64 {
-    (x[x.len() - 1] as i64 >> 63) as u64
-}
-
-/// The least b with `−2ᵇ ≤ x < 2ᵇ`.
-fn bits(x: &[u64]) -> usize {
-    let sign = extension(x);
-    let top = x.iter().rposition(|&limb| limb != sign);
-    top.map_or(0, |top| 64 * (top + 1) - (x[top] ^ sign).leading_zeros() as usize)
-}
-
-/// Sets `out` to `x >> shift`, extended or cut to its length.
-#[inline(always)]
-fn shift_right(out: &mut [u64], x: &[u64], shift: usize) {
-    let sign = extension(x);
-    let limb = |l: usize| u128::from(x.get(l + shift / 64).copied().unwrap_or(sign));
-    for (l, out) in out.iter_mut().enumerate() {
-        *out = ((limb(l + 1) << 64 | limb(l)) >> (shift % 64)) as u64;
-    }
-}
-
-#[inline(always)]
-fn negate(x: &mut [u64]) {
-    let mut carry = true;
-    x.iter_mut().for_each(|limb| (*limb, carry) = (!*limb).overflowing_add(carry.into()));
-}
-
-/// Adds `a·b` to `out`, modulo its length.
-#[inline(always)]
-fn add_product(out: &mut [u64], a: &[u64], b: &[u64]) {
-    for (l, &a) in a.iter().enumerate() {
-        let mut carry = 0;
-        out[l..]
-            .iter_mut()
-            .zip(b)
-            .for_each(|(out, &b)| (*out, carry) = a.carrying_mul_add(b, *out, carry));
-    }
-}
-
-/// Sets `out` to the inverse of `odd` modulo its length, a limb at a time.
-#[inline(always)]
-fn invert(out: &mut [u64], odd: &[u64], rest: &mut [u64]) {
-    // An odd number is its own inverse to three bits, and Newton's step doubles them.
-    let low =
-        (0..5).fold(odd[0], |x, _| x.wrapping_mul(2_u64.wrapping_sub(x.wrapping_mul(odd[0]))));
-    rest.fill(u64::MAX);
-    for l in 0..out.len() {
-        out[l] = rest[l].wrapping_mul(low).wrapping_neg();
-        add_product(&mut rest[l..], &out[l..=l], odd);
     }
 }

@@ -11,6 +11,14 @@ const VISITS: usize = 2000;
 /// Size-reduces every row, and exchanges rows among the first `block`. Stops
 /// early if precision runs out.
 pub(super) fn reduce(rows: &mut Matrix<f64>, block: usize) -> Result<()> {
+    pulp::Arch::new().dispatch(
+        #[inline(always)]
+        || run(rows, block),
+    )
+}
+
+#[inline(always)]
+fn run(rows: &mut Matrix<f64>, block: usize) -> Result<()> {
     let d = rows.nrows();
     let (mut orthogonal, mut squares, mut mu) =
         (rows.clone(), vec![0.0; d], Matrix::from_fn(d, d, |_, _| 0.0));
@@ -50,7 +58,7 @@ pub(super) fn reduce(rows: &mut Matrix<f64>, block: usize) -> Result<()> {
         if largest > 1024.0 {
             // So much cancelled that the orthogonal part must be found again.
         } else if (1..block).contains(&k)
-            && squares[k] < (0.9 - mu[(k, k - 1)].powi(2)) * squares[k - 1]
+            && squares[k] < (0.8 - mu[(k, k - 1)].powi(2)) * squares[k - 1]
         {
             rows.swap_rows(k - 1, k);
             k -= 1;
@@ -61,15 +69,18 @@ pub(super) fn reduce(rows: &mut Matrix<f64>, block: usize) -> Result<()> {
     Ok(())
 }
 
+/// The order of the additions is fixed, so every CPU gives the same basis.
+#[inline(always)]
 fn dot(a: &[f64], b: &[f64]) -> f64 {
-    // Four sums, as one would wait on each addition.
-    let mut sums = [0.0; 4];
-    for (a, b) in a.chunks(4).zip(b.chunks(4)) {
-        sums.iter_mut().zip(a.iter().zip(b)).for_each(|(sum, (a, b))| *sum += a * b);
-    }
-    sums.iter().sum()
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
+    let mut sums = [0.0; 8];
+    a.iter().zip(b).for_each(|(a, b)| (0..8).for_each(|j| sums[j] += a[j] * b[j]));
+    let halves: [f64; 4] = std::array::from_fn(|j| sums[j] + sums[j + 4]);
+    let sum = (halves[0] + halves[2]) + (halves[1] + halves[3]);
+    a_rest.iter().zip(b_rest).fold(sum, |sum, (a, b)| sum + a * b)
 }
 
+#[inline(always)]
 fn subtract(row: &mut [f64], factor: f64, other: &[f64]) {
     row.iter_mut().zip(other).for_each(|(x, y)| *x -= factor * y);
 }
