@@ -3,7 +3,7 @@
 //! ```
 //! use edr_smith::{Matrix, SmithExt};
 //!
-//! let m = Matrix::<i64>::from([[2, 4, 4], [-6, 6, 12], [10, -4, -16]]);
+//! let m = Matrix::<i64>::from([[2, 8, -4], [4, 22, 4], [-2, -2, 28]]);
 //! let smith = m.smith()?;
 //! assert_eq!(smith.invariant_factors(), [2, 6, 12]);
 //! assert_eq!(smith.p()? * &m * smith.q()?, smith.diagonal());
@@ -12,6 +12,8 @@
 //!
 //! [`SmithExt`] gives a matrix its Smith form, rank, kernels, image and solutions, on the best
 //! engine of its [`ElementaryDivisorRing`]. [`verify`] checks a certificate from any source.
+//! [`hermite`] adds the Hermite form, and [`sparse`] the factors of large sparse matrices.
+//!
 //! [`euclidean`], [`pid`] and [`kaplansky`] are the generic algorithms of Cano, Cohen, Dénès,
 //! Mörtberg and Siles, *Formalized Linear Algebra over Elementary Divisor Rings in Coq* ("the
 //! paper"); a new ring names one of them.

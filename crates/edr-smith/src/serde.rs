@@ -1,10 +1,11 @@
 //! Decompositions in serde, checked on the way in.
 
 use edr_matrix::Matrix;
-use edr_ring::DvdRing;
+use edr_ring::{DvdRing, EuclideanDomain};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer, ser};
 
+use crate::hermite::{Hermite, HermiteExt};
 use crate::{ElementaryDivisorRing, Smith, SmithForm, Transforms, verify};
 
 #[derive(Serialize, Deserialize)]
@@ -70,6 +71,29 @@ impl<'de, R: DvdRing + Deserialize<'de>> Deserialize<'de> for SmithForm<R> {
             }
         }
         Ok(Self { invariant_factors, p, q, p_inverse, q_inverse })
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(rename = "Hermite")]
+struct RowForm<R> {
+    h: Matrix<R>,
+    u: Option<Matrix<R>>,
+}
+
+/// Fails unless H is a Hermite form, and U is invertible and of its height.
+impl<'de, R: EuclideanDomain + Deserialize<'de>> Deserialize<'de> for Hermite<R> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let RowForm::<R> { h, u } = RowForm::deserialize(deserializer)?;
+        if *h.hermite().map_err(D::Error::custom)?.h() != h {
+            return Err(D::Error::custom("H is not in Hermite form"));
+        }
+        if let Some(u) = &u
+            && (u.nrows() != h.nrows() || !u.is_unimodular().map_err(D::Error::custom)?)
+        {
+            return Err(D::Error::custom("U is not an invertible matrix with as many rows as H"));
+        }
+        Ok(Self { h, u })
     }
 }
 

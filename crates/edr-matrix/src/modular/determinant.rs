@@ -55,6 +55,7 @@ impl MaximalMinor<'_> {
 
     /// A divisor of the least positive d for which `d·B⁻¹` is integral. It comes from one random
     /// system, so it is that d but for a small factor.
+    #[doc(hidden)]
     pub fn denominator(&self) -> Result<&BigInt> {
         cached(&self.denominator, || self.denominator_of(Side::Left, &random_row(self.rank())))
     }
@@ -64,6 +65,7 @@ impl MaximalMinor<'_> {
     ///
     /// The matrix is `[I; Y]·B·[I X]`, so each maximal minor is det B times a minor of Y times a
     /// minor of X, and g is det B over the common denominators of those two families.
+    #[doc(hidden)]
     pub fn excess(&self) -> Result<BigInt> {
         Ok(self.cofactor(Side::Left)? * self.cofactor(Side::Right)?)
     }

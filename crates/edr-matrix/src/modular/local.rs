@@ -23,6 +23,7 @@ impl MaximalMinor<'_> {
     ///
     /// # Panics
     /// If `prime` is not between 2 and 2²³. It must be prime.
+    #[doc(hidden)]
     pub fn valuations(&self, prime: u32) -> Result<Valuations> {
         if let Some(known) = self.known_valuations().get(&prime) {
             return Ok(known.clone());

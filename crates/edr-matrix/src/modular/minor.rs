@@ -67,6 +67,7 @@ impl<'a> MaximalMinor<'a> {
 
     /// Finds B by way of primes drawn from `seed`. B lies in the first rows and columns that are
     /// independent modulo one of them; for nearly every seed these are the first over Z too.
+    #[doc(hidden)]
     pub fn with_seed(matrix: &'a Matrix<BigInt>, seed: u64) -> Result<Self> {
         let mut rng = fastrand::Rng::with_seed(seed);
         loop {

@@ -26,7 +26,9 @@ mod product;
 mod rational;
 mod threads;
 
+#[doc(hidden)]
 pub use local::Valuations;
 pub use minor::{MaximalMinor, Side};
+#[doc(hidden)]
 pub use primes::small_prime_factors;
 pub(crate) use product::product;

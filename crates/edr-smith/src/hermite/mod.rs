@@ -22,9 +22,10 @@ use crate::integer;
 /// in echelon form with its zero rows last. Each pivot is canonical, and the entries above it are
 /// remainders by it: over Z, they are in `0..pivot`.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Hermite<R> {
-    h: Matrix<R>,
-    u: Option<Matrix<R>>,
+    pub(crate) h: Matrix<R>,
+    pub(crate) u: Option<Matrix<R>>,
 }
 
 impl<R: EuclideanDomain> Hermite<R> {

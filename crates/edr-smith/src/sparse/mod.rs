@@ -21,6 +21,7 @@ mod annihilate;
 mod bezout;
 mod block;
 mod cancellation;
+#[doc(hidden)]
 pub mod complex;
 mod cycles;
 mod diagonal;

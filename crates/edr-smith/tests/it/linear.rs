@@ -77,3 +77,17 @@ fn words_give_answers_whose_factors_do_not_fit() {
     assert_eq!(m.is_equivalent(&-&m), Ok(true));
     assert_eq!(m.cokernel(), Err(Error::Overflow));
 }
+
+#[cfg(feature = "rug")]
+#[test]
+fn gmp_integers_get_the_same_engines() {
+    use edr_smith::edr_ring::rug::Integer;
+
+    let mut rng = fastrand::Rng::with_seed(1);
+    let words = Matrix::from_fn(30, 30, |_, _| rng.i64(-99..99));
+    let (gmp, big) = (words.map(|&x| Integer::from(x)), words.map(|&x| edr_smith::BigInt::from(x)));
+    let (smith, expected) = (gmp.smith().unwrap(), big.smith().unwrap());
+    assert_eq!(smith.diagonal().to_string(), expected.diagonal().to_string());
+    assert_eq!(smith.p().unwrap().to_string(), expected.p().unwrap().to_string());
+    assert!(smith.verify().unwrap().is_valid());
+}

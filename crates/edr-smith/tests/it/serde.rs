@@ -1,5 +1,6 @@
 //! Decompositions through JSON.
 
+use edr_smith::hermite::{Hermite, HermiteExt};
 use edr_smith::{BigInt, Matrix, Smith, SmithExt, SmithForm, Transforms, pid};
 use serde_json::{from_value, json, to_value};
 
@@ -34,5 +35,17 @@ fn a_form_comes_back_unless_it_is_malformed() {
     for factors in [json!([4, 6]), json!([1, 2, 12])] {
         value["invariant_factors"] = factors;
         assert!(from_value::<SmithForm<i64>>(value.clone()).is_err());
+    }
+}
+
+#[test]
+fn a_hermite_form_comes_back_unless_it_is_not_one() {
+    let form = Matrix::<i64>::from([[4, 1], [6, 5]]).hermite_with_transform().unwrap();
+    let value = to_value(&form).unwrap();
+    assert_eq!(from_value::<Hermite<i64>>(value.clone()).unwrap(), form);
+    for (key, entries) in [("h", [2, 9, 0, 7]), ("u", [2, 0, 0, 1])] {
+        let mut value = value.clone();
+        value[key]["entries"] = json!(entries);
+        assert!(from_value::<Hermite<i64>>(value).is_err());
     }
 }
