@@ -50,9 +50,14 @@ pub(super) fn run(timeout: Duration) -> Outcome {
             let goes_on = points.len() == index
                 && points.last().is_none_or(|(_, seconds)| *seconds < PATIENCE);
             reports.push(if goes_on { peer.time(Task::Factors, &input, timeout)? } else { None });
-            if reports.last().into_iter().flatten().any(|theirs| theirs.answer != ours.answer) {
-                return Err(format!("edr and {} differ at side {n}", peer.name()).into());
-            }
+        }
+        // LinBox's method is Monte Carlo, and errs on about one small matrix in a thousand.
+        let agreements: Vec<_> = reports
+            .iter()
+            .map(|theirs| theirs.as_ref().map(|theirs| theirs.answer == ours.answer))
+            .collect();
+        if agreements.contains(&Some(false)) && !agreements.contains(&Some(true)) {
+            return Err(format!("no peer agrees with edr at side {n}").into());
         }
         let fastest = reports.iter().flatten().min_by(|a, b| a.seconds.total_cmp(&b.seconds));
         let ratio = fastest.map_or(String::new(), |theirs| ratio(&ours, theirs));
@@ -60,9 +65,13 @@ pub(super) fn run(timeout: Duration) -> Outcome {
             .into_iter()
             .chain(reports)
             .map(|report| report.map(|report| report.seconds));
-        let cells = times.zip(&mut curves).map(|(seconds, (_, points))| {
+        let marks = [None]
+            .into_iter()
+            .chain(agreements)
+            .map(|agrees| if agrees == Some(false) { ", differs" } else { "" });
+        let cells = times.zip(marks).zip(&mut curves).map(|((seconds, mark), (_, points))| {
             points.extend(seconds.map(|seconds| (n as f64, seconds)));
-            seconds.map_or(String::new(), duration)
+            seconds.map_or(String::new(), duration) + mark
         });
         println!("| {n} | {} | {ratio} |", cells.collect::<Vec<_>>().join(" | "));
     }

@@ -93,7 +93,7 @@ mod tests {
     #[test]
     fn small_factors_are_prime_and_complete() {
         let factors = |n: i64| small_prime_factors(&n.into());
-        assert_eq!(factors(1), []);
+        assert!(factors(1).is_empty());
         assert_eq!(factors(-360), [2, 3, 5]);
         assert_eq!(factors(8 * 2039 * 4194301), [2, 2039, 4194301]);
         assert_eq!(factors(7 * 2053 * 2053), [7]);
