@@ -4,14 +4,13 @@ use std::process::{Command, Stdio};
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use super::input::{Input, write};
-use super::report::Report;
-use super::{Task, scratch};
 use crate::Outcome;
-use crate::process::cargo;
+use crate::input::{Input, write};
+use crate::report::Report;
+use crate::{Task, scratch};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Peer {
+pub(crate) enum Peer {
     Flint,
     Pari,
     Gap,
@@ -22,12 +21,12 @@ pub(super) enum Peer {
 }
 
 impl Peer {
-    pub(super) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         ["FLINT", "PARI", "GAP", "LinBox", "LinBox valence", "yui-homology"][self as usize]
     }
 
     /// What to install to get it.
-    pub(super) fn needs(self) -> &'static str {
+    pub(crate) fn needs(self) -> &'static str {
         match self {
             Self::Flint => "python3 with python-flint 0.9 or later",
             Self::Pari => "gp",
@@ -40,7 +39,7 @@ impl Peer {
     }
 
     /// Whether it can be run. Builds its driver if it has one.
-    pub(super) fn is_installed(self) -> bool {
+    pub(crate) fn is_installed(self) -> bool {
         static KNOWN: [OnceLock<bool>; 6] = [const { OnceLock::new() }; 6];
         *KNOWN[self as usize].get_or_init(|| match self {
             Self::Flint => {
@@ -55,7 +54,7 @@ impl Peer {
     }
 
     /// Times the computation alone. `None` if the program ran past the timeout.
-    pub(super) fn time(
+    pub(crate) fn time(
         self,
         task: Task,
         input: &Input,
@@ -124,5 +123,9 @@ fn build_yui() -> Outcome<bool> {
     std::fs::create_dir_all(scratch().join("yui/src"))?;
     refresh("yui/Cargo.toml", include_str!("drivers/yui.toml"))?;
     refresh("yui/src/main.rs", include_str!("drivers/yui.rs"))?;
-    Ok(succeeds(cargo("build --release --target-dir target").current_dir(scratch().join("yui"))))
+    Ok(succeeds(
+        Command::new("cargo")
+            .args(["build", "--release", "--target-dir", "target"])
+            .current_dir(scratch().join("yui")),
+    ))
 }

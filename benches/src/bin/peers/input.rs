@@ -4,12 +4,12 @@ use std::fmt::Display;
 use std::path::PathBuf;
 
 use edr_benches as families;
-use edr_matrix::{BigInt, Matrix, SparseMatrix};
+use edr_smith::{BigInt, Matrix, SparseMatrix};
 
-use super::scratch;
 use crate::Outcome;
+use crate::scratch;
 
-pub(super) enum Input {
+pub(crate) enum Input {
     /// Matrices of one shape. Several are timed a call at a time.
     Dense(Vec<Matrix<String>>),
     /// One matrix, or the boundary maps of a complex.
@@ -23,7 +23,7 @@ fn text(matrix: Matrix<impl Display>) -> Matrix<String> {
 
 impl Input {
     /// The workload with a name such as `random 500 500 8`.
-    pub(super) fn named(name: &str) -> Outcome<Self> {
+    pub(crate) fn named(name: &str) -> Outcome<Self> {
         let (family, sizes) = name.split_once(' ').ok_or("a workload is a family and its sizes")?;
         let sizes: Vec<usize> = sizes.split(' ').map(str::parse).collect::<Result<_, _>>()?;
         let rng = &mut fastrand::Rng::with_seed(1);
@@ -68,7 +68,7 @@ impl Input {
     }
 
     /// The files that a user would have: plain rows, SMS or facets.
-    pub(super) fn files(&self) -> Outcome<Vec<PathBuf>> {
+    pub(crate) fn files(&self) -> Outcome<Vec<PathBuf>> {
         let contents = match self {
             Self::Dense(matrices) => vec![lines(matrices[0].rows())],
             Self::Facets(facets) => vec![lines(facets.iter().map(Vec::as_slice))],
@@ -82,7 +82,7 @@ impl Input {
     }
 
     /// A file of `count rows columns` and then every entry.
-    pub(super) fn batch_file(&self) -> Outcome<PathBuf> {
+    pub(crate) fn batch_file(&self) -> Outcome<PathBuf> {
         let matrices = self.matrices();
         let (m, n) = matrices[0].shape();
         write(
@@ -96,7 +96,7 @@ impl Input {
     }
 
     /// A bracketed list of matrices, each a list of rows.
-    pub(super) fn nested_lists(&self) -> String {
+    pub(crate) fn nested_lists(&self) -> String {
         let list = |items: Vec<String>| format!("[{}]", items.join(","));
         list(
             self.matrices()
@@ -108,7 +108,7 @@ impl Input {
 }
 
 /// Writes a scratch file.
-pub(super) fn write(name: &str, contents: &str) -> Outcome<PathBuf> {
+pub(crate) fn write(name: &str, contents: &str) -> Outcome<PathBuf> {
     let path = scratch().join(name);
     std::fs::write(&path, contents)?;
     Ok(path)

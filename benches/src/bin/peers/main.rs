@@ -1,27 +1,32 @@
-//! The benchmarks: criterion's, the table against the peers, and the plot.
+//! edr beside its peers, as a table or a plot. `cargo xtask bench` builds the programs that this
+//! times, and then runs it.
 
 mod edr;
 mod input;
-mod peers;
+mod peer;
 mod plot;
 mod report;
 mod table;
 
 use std::path::PathBuf;
+use std::process::ExitCode;
 use std::time::Duration;
 
-use crate::Outcome;
-use crate::process::{cargo, execute, root};
+/// Success, or a reason for a person to read.
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// How long a peer may run, unless `--timeout` says otherwise.
 const TIMEOUT: Duration = Duration::from_secs(90);
 
-pub(crate) fn run(arguments: &[String]) -> Outcome {
-    let Some((mode @ ("--peers" | "--plot"), mut rest)) =
-        arguments.split_first().map(|(mode, rest)| (mode.as_str(), rest))
-    else {
-        return execute(cargo("bench --package edr-benches --bench edr --").args(arguments));
-    };
+fn main() -> ExitCode {
+    let outcome = run(&std::env::args().skip(1).collect::<Vec<_>>());
+    outcome
+        .inspect_err(|error| eprintln!("error: {error}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn run(arguments: &[String]) -> Outcome {
+    let (mode, mut rest) = arguments.split_first().ok_or("give --peers or --plot")?;
     let mut timeout = TIMEOUT;
     if let [flag, seconds, filters @ ..] = rest
         && flag == "--timeout"
@@ -32,21 +37,17 @@ pub(crate) fn run(arguments: &[String]) -> Outcome {
         (timeout, rest) = (Duration::from_secs(seconds), filters);
     }
     std::fs::create_dir_all(scratch())?;
-    execute(&mut cargo("build --release --package edr-benches"))?;
-    if mode == "--plot" {
-        return plot::run(timeout);
-    }
-    execute(&mut cargo("build --release --package edr-cli"))?;
-    table::run(rest, timeout)
+    if mode == "--plot" { plot::run(timeout) } else { table::run(rest, timeout) }
 }
 
-fn target() -> PathBuf {
-    std::env::var_os("CARGO_TARGET_DIR").map_or_else(|| root().join("target"), PathBuf::from)
+/// A program of the same build as this one.
+fn program(name: &str) -> PathBuf {
+    std::env::current_exe().expect("the system knows the running program").with_file_name(name)
 }
 
 /// Where inputs, drivers and outputs are written.
 fn scratch() -> PathBuf {
-    target().join("peers")
+    program("peers-scratch")
 }
 
 /// What is computed.

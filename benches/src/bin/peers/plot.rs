@@ -4,13 +4,12 @@ use std::time::Duration;
 
 use plotters::prelude::*;
 
-use super::input::Input;
-use super::peers::Peer;
-use super::report::{Report, duration};
-use super::table::{note_skipped, ratio};
-use super::{Task, edr};
 use crate::Outcome;
-use crate::process::root;
+use crate::input::Input;
+use crate::peer::Peer;
+use crate::report::{Report, duration};
+use crate::table::{note_skipped, ratio};
+use crate::{Task, edr};
 
 const SIDES: [usize; 14] = [2, 3, 4, 6, 8, 12, 16, 24, 50, 100, 200, 500, 1000, 2000];
 
@@ -29,7 +28,7 @@ const COLOURS: [RGBColor; 5] = [
 /// A program's name, and its seconds at each side.
 type Curve = (&'static str, Vec<(f64, f64)>);
 
-pub(super) fn run(timeout: Duration) -> Outcome {
+pub(crate) fn run(timeout: Duration) -> Outcome {
     let (peers, missing): (Vec<_>, Vec<_>) = [Peer::Flint, Peer::Pari, Peer::Gap, Peer::LinBox]
         .into_iter()
         .partition(|peer| peer.is_installed());
@@ -80,8 +79,8 @@ pub(super) fn run(timeout: Duration) -> Outcome {
 }
 
 fn draw(curves: &[Curve]) -> Outcome {
-    let path = root().join("docs/scaling.svg");
-    let area = SVGBackend::new(&path, (720, 440)).into_drawing_area();
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/scaling.svg");
+    let area = SVGBackend::new(path, (720, 440)).into_drawing_area();
     area.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&area)
         .caption("Invariant factors of a random n×n matrix with 8-bit entries", ("sans-serif", 20))

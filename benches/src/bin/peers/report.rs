@@ -5,18 +5,18 @@ use std::fs::File;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use super::scratch;
 use crate::Outcome;
+use crate::scratch;
 
-pub(super) struct Report {
-    pub(super) seconds: f64,
+pub(crate) struct Report {
+    pub(crate) seconds: f64,
     /// Without zeros, and sorted, as programs differ on both.
-    pub(super) answer: Vec<String>,
-    pub(super) bits: Option<u64>,
+    pub(crate) answer: Vec<String>,
+    pub(crate) bits: Option<u64>,
 }
 
 impl Report {
-    pub(super) fn new(
+    pub(crate) fn new(
         seconds: f64,
         values: impl IntoIterator<Item = String>,
         bits: Option<u64>,
@@ -31,7 +31,7 @@ impl Report {
     }
 
     /// Runs a driver. `None` if it was stopped at the timeout.
-    pub(super) fn of(command: &mut Command, timeout: Duration) -> Outcome<Option<Self>> {
+    pub(crate) fn of(command: &mut Command, timeout: Duration) -> Outcome<Option<Self>> {
         let path = scratch().join("output");
         let mut child = command
             .stdin(Stdio::null())
@@ -63,7 +63,7 @@ impl Report {
 }
 
 /// A time to two or three figures, in a unit that suits it.
-pub(super) fn duration(seconds: f64) -> String {
+pub(crate) fn duration(seconds: f64) -> String {
     let (unit, scale) = [("s", 1.0), ("ms", 1e3)]
         .into_iter()
         .find(|(_, scale)| seconds * scale >= 1.0)

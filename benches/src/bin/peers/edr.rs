@@ -4,24 +4,23 @@ use std::fs::File;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use edr_matrix::BigInt;
+use edr_smith::BigInt;
 use serde_json::Value;
 
-use super::input::Input;
-use super::report::Report;
-use super::{Task, scratch, target};
 use crate::Outcome;
-use crate::process::execute;
+use crate::input::Input;
+use crate::report::Report;
+use crate::{Task, program, scratch};
 
 /// A library call, for each matrix of a batch.
-pub(super) fn library(task: Task, input: &Input) -> Outcome<Report> {
-    let mut command = Command::new(target().join("release/time-library"));
+pub(crate) fn library(task: Task, input: &Input) -> Outcome<Report> {
+    let mut command = Command::new(program("time-library"));
     let report = Report::of(command.arg(task.name()).arg(input.batch_file()?), Duration::MAX)?;
     Ok(report.ok_or("the library did not finish")?)
 }
 
 /// The whole process, from the file to JSON in a file: the median of three runs.
-pub(super) fn process(task: Task, input: &Input) -> Outcome<Report> {
+pub(crate) fn process(task: Task, input: &Input) -> Outcome<Report> {
     let arguments: &[&str] = match (task, input) {
         (Task::Factors, _) => &["smith"],
         (Task::Transforms, _) => &["smith", "--transforms"],
@@ -30,14 +29,16 @@ pub(super) fn process(task: Task, input: &Input) -> Outcome<Report> {
         (Task::Homology, Input::Facets(_)) => &["homology"],
         (Task::Homology, _) => &["homology", "--boundaries"],
     };
-    let mut command = Command::new(target().join("release/edr"));
+    let mut command = Command::new(program("edr"));
     command.args(arguments).args(input.files()?).arg("--json");
     let path = scratch().join("output");
     let mut times = [0.0; 3];
     for time in &mut times {
         command.stdout(File::create(&path)?);
         let start = Instant::now();
-        execute(&mut command)?;
+        if !command.status()?.success() {
+            return Err(format!("{command:?} failed").into());
+        }
         *time = start.elapsed().as_secs_f64();
     }
     times.sort_by(f64::total_cmp);

@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use super::Task::{self, Factors, Frobenius, Hermite, Homology, Transforms};
-use super::edr;
-use super::input::Input;
-use super::peers::Peer::{self, Flint, Gap, LinBox, Pari, Valence, Yui};
-use super::report::{Report, duration};
 use crate::Outcome;
+use crate::Task::{self, Factors, Frobenius, Hermite, Homology, Transforms};
+use crate::edr;
+use crate::input::Input;
+use crate::peer::Peer::{self, Flint, Gap, LinBox, Pari, Valence, Yui};
+use crate::report::{Report, duration};
 
 /// The peers of a row are those worth waiting for, fastest first. The first that is installed runs.
 const ROWS: &[(Task, &str, &[Peer])] = &[
@@ -43,7 +43,7 @@ const ROWS: &[(Task, &str, &[Peer])] = &[
 ];
 
 /// Runs the rows whose task and workload hold one of the `filters`, or all if there is none.
-pub(super) fn run(filters: &[String], timeout: Duration) -> Outcome {
+pub(crate) fn run(filters: &[String], timeout: Duration) -> Outcome {
     println!("| task | workload | edr | peer | its time | ratio | answers | bits: edr, peer |");
     println!("|---|---|--:|---|--:|--:|---|--:|");
     let (mut skipped, mut disagreements) = (BTreeSet::new(), 0);
@@ -85,11 +85,11 @@ pub(super) fn run(filters: &[String], timeout: Duration) -> Outcome {
     if disagreements == 0 { Ok(()) } else { Err(format!("{disagreements} answers differ").into()) }
 }
 
-pub(super) fn note_skipped(peer: Peer) {
+pub(crate) fn note_skipped(peer: Peer) {
     println!("\nSkipped {}: it needs {}.", peer.name(), peer.needs());
 }
 
-pub(super) fn ratio(ours: &Report, theirs: &Report) -> String {
+pub(crate) fn ratio(ours: &Report, theirs: &Report) -> String {
     let ratio = theirs.seconds / ours.seconds;
     format!("{ratio:.*}×", usize::from(ratio < 10.0))
 }
