@@ -52,15 +52,18 @@ pub(crate) fn bareiss<R: DvdRing>(mut m: Matrix<R>) -> Result<R> {
         let Some(i) = candidates.min_by_key(|&i| m[(i, k)].weight()) else { return Ok(R::zero()) };
         m.swap_rows(k, i);
         negate ^= i != k;
-        for i in k + 1..n {
-            let [pivot_row, row] = m.two_rows_mut(k, i);
-            for j in k + 1..n {
-                let mut entry = row[j].times(&pivot_row[k]);
-                entry.sub_product(&row[k], &pivot_row[j]);
-                row[j] = if previous.is_one() { entry } else { entry.divide_exactly(&previous) };
-            }
-        }
+        (k + 1..n).for_each(|i| bareiss_step(&mut m, k, i, &previous));
         previous = m[(k, k)].clone();
     }
     Ok(if negate { previous.negated() } else { previous })
+}
+
+/// Updates row `i` to the right of pivot `k`, given the `previous` pivot.
+pub(crate) fn bareiss_step<R: DvdRing>(m: &mut Matrix<R>, k: usize, i: usize, previous: &R) {
+    let [pivot_row, row] = m.two_rows_mut(k, i);
+    for j in k + 1..row.len() {
+        let mut entry = row[j].times(&pivot_row[k]);
+        entry.sub_product(&row[k], &pivot_row[j]);
+        row[j] = if previous.is_one() { entry } else { entry.divide_exactly(previous) };
+    }
 }

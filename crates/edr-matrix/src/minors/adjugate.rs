@@ -6,6 +6,7 @@
 
 use edr_ring::{BigInt, DvdRing};
 
+use crate::determinant::bareiss_step;
 use crate::modular::{MaximalMinor, Side};
 use crate::{Error, Matrix, Result, progress};
 
@@ -85,14 +86,7 @@ fn gauss_jordan<R: DvdRing>(matrix: &Matrix<R>) -> Result<Matrix<R>> {
             None if k + 1 < n => return Ok(Matrix::zeros(n, n)),
             None => {}
         }
-        for i in (0..n).filter(|&i| i != k) {
-            let [pivot_row, row] = m.two_rows_mut(k, i);
-            for j in k + 1..2 * n {
-                let mut entry = row[j].times(&pivot_row[k]);
-                entry.sub_product(&row[k], &pivot_row[j]);
-                row[j] = entry.divide_exactly(&previous);
-            }
-        }
+        (0..n).filter(|&i| i != k).for_each(|i| bareiss_step(&mut m, k, i, &previous));
         previous = m[(k, k)].clone();
     }
     let mut adjugate = m.block(.., n..);

@@ -4,10 +4,11 @@ use edr_ring::BigInt;
 use num_traits::ToPrimitive;
 
 use super::modulus::small_value;
+use crate::Matrix;
 
-/// The most bits of any of these integers.
-pub(super) fn most_bits(entries: &[BigInt]) -> u64 {
-    entries.iter().map(BigInt::bits).max().unwrap_or(0)
+/// The most bits of any entry.
+pub fn most_bits(matrix: &Matrix<BigInt>) -> u64 {
+    matrix.entries().iter().map(BigInt::bits).max().unwrap_or(0)
 }
 
 /// `x / 2^shift`, for a quotient under 2⁶⁴. The error is under 1, plus one rounding.

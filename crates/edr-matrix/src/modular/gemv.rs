@@ -102,3 +102,18 @@ fn add_row<T: Copy + Into<f64>>(
         },
     );
 }
+
+/// The product of one row with one column.
+pub(super) fn dot<A: Copy + Into<f64>, B: Copy + Into<f64>>(a: &[A], b: &[B]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<16>(), b.as_chunks::<16>());
+    let mut sums = [0.0; 16];
+    vectorized(
+        #[inline(always)]
+        || {
+            a.iter()
+                .zip(b)
+                .for_each(|(a, b)| (0..16).for_each(|j| sums[j] += a[j].into() * b[j].into()))
+        },
+    );
+    sums.into_iter().chain(a_rest.iter().zip(b_rest).map(|(&a, &b)| a.into() * b.into())).sum()
+}

@@ -9,6 +9,7 @@ use edr_ring::BigInt;
 
 use super::bounds::scaled;
 use super::gemm::{Left, Packed};
+use super::gemv::dot;
 use super::modulus::vectorized;
 use super::threads;
 use crate::progress::Reporter;
@@ -93,16 +94,6 @@ fn orthogonalize(rows: &mut [f64], n: usize, first: usize, reporter: &Reporter) 
 
 fn reciprocal_square(row: &[f64]) -> f64 {
     Some(dot(row, row).recip()).filter(|x| x.is_finite()).unwrap_or(0.0)
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<16>(), b.as_chunks::<16>());
-    let mut sums = [0.0; 16];
-    vectorized(
-        #[inline(always)]
-        || a.iter().zip(b).for_each(|(a, b)| (0..16).for_each(|j| sums[j] += a[j] * b[j])),
-    );
-    sums.into_iter().chain(a_rest.iter().zip(b_rest).map(|(a, b)| a * b)).sum()
 }
 
 #[cfg(test)]

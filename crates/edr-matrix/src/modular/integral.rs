@@ -38,9 +38,8 @@ impl MaximalMinor<'_> {
         }
         let system = self.system(side, r, count);
         // With room for the residual of an integer solution to drain.
-        let limit = self
-            .steps_for(self.numerator_bits(most_bits(targets.entries())) + self.entry_bits as f64)
-            + 3;
+        let limit =
+            self.steps_for(self.numerator_bits(most_bits(targets)) + self.entry_bits as f64) + 3;
         let batches = in_batches(&system, count, limit, |rows, report| {
             let mut lifting = Lifting::new(&system, rows.len(), &BigInt::one(), |i, j| {
                 &targets[(rows.start + i, j)]

@@ -81,7 +81,7 @@ impl<'a> MaximalMinor<'a> {
     /// A nonsingular minor, which is maximal unless the prime is unlucky.
     fn modulo_a_prime(matrix: &'a Matrix<BigInt>, rng: &mut fastrand::Rng) -> Result<Self> {
         let (m, n) = matrix.shape();
-        let entry_bits = most_bits(matrix.entries());
+        let entry_bits = most_bits(matrix);
         let prime = primes::random(prime_limit(m.min(n).max(1), entry_bits), rng);
         let residues = prime.residues((m, n), entry_bits, |i, j| &matrix[(i, j)]);
         let Echelon { matrix: tableau, mut rows, mut columns, determinant } =

@@ -27,6 +27,8 @@ mod rational;
 mod threads;
 
 #[doc(hidden)]
+pub use bounds::most_bits;
+#[doc(hidden)]
 pub use local::Valuations;
 pub use minor::{MaximalMinor, Side};
 #[doc(hidden)]

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use edr_ring::{BigInt, DvdRing, One, Zero};
+use edr_ring::{BigInt, DvdRing, Zero};
 
 use super::modulus::{MODULUS_LIMIT, Modulus};
 
@@ -12,7 +12,8 @@ pub(super) const SUPPLY_BITS: f64 = 1e7;
 /// Trial division stops here, so a prime's square is a modulus.
 const SMALL_LIMIT: u32 = 1 << 11;
 
-/// Strong tests to the bases 2, 3 and 5 are a proof below 25 326 001.
+/// Strong tests to the bases 2, 3 and 5 are a proof below 25 326 001. [`edr_ring::is_prime`] takes
+/// twelve bases in 128 bits, and every small matrix pays for this search.
 fn is_prime(n: u32) -> bool {
     if let Some(p) = [2, 3, 5, 7, 11, 13].into_iter().find(|&p| n.is_multiple_of(p)) {
         return n == p;
@@ -68,11 +69,8 @@ pub fn small_prime_factors(n: &BigInt) -> Vec<u32> {
             }
         }
     }
-    factors.extend(
-        u32::try_from(&rest)
-            .ok()
-            .filter(|&p| !rest.is_one() && (1..SMALL_LIMIT * SMALL_LIMIT).contains(&p)),
-    );
+    factors
+        .extend(u32::try_from(&rest).ok().filter(|&p| (2..SMALL_LIMIT * SMALL_LIMIT).contains(&p)));
     factors
 }
 

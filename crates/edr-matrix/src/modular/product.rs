@@ -21,7 +21,7 @@ const SMALL: usize = 512;
 /// `a · b`, for shapes that match.
 pub(crate) fn product(a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Matrix<BigInt> {
     let (m, k, n) = (a.nrows(), a.ncols(), b.ncols());
-    if m * k * n < SMALL && most_bits(a.entries()) < 1 << 12 {
+    if m * k * n < SMALL && most_bits(a) < 1 << 12 {
         return a.classical_product(b);
     }
     let classical = classical_cost(a, b);
@@ -74,7 +74,7 @@ fn classical_cost(a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> f64 {
 fn split(matrix: &Matrix<BigInt>, bits: u64) -> Option<[Matrix<BigInt>; 2]> {
     let part =
         |long| matrix.map(|x| if (x.bits() > bits) == long { x.clone() } else { BigInt::ZERO });
-    (most_bits(matrix.entries()) > bits).then(|| [false, true].map(part))
+    (most_bits(matrix) > bits).then(|| [false, true].map(part))
 }
 
 fn by_entries(a: &Matrix<BigInt>, b: &Matrix<BigInt>, cost: f64) -> Matrix<BigInt> {

@@ -9,6 +9,7 @@ use num_integer::Integer;
 
 use super::bounds::most_bits;
 use super::digits::{from_digits, power};
+use super::gemv::dot;
 use super::lifting::{Lifting, System};
 use super::modulus::Modulus;
 use super::{MaximalMinor, Side, threads};
@@ -62,7 +63,7 @@ impl MaximalMinor<'_> {
             return Ok((targets.entries().to_vec(), BigInt::one()));
         }
         let (count, r) = targets.shape();
-        let target_bits = most_bits(targets.entries());
+        let target_bits = most_bits(targets);
         let denominator_bits = self.minor_bits().ceil() as u64;
         let numerator_bits =
             (self.numerator_bits(target_bits) + ((count * r) as f64).log2()).ceil() as u64 + 8;
@@ -176,21 +177,7 @@ impl<'a> Digits<'a> {
 
 /// Sums of 2²⁰ terms of 30 bits are exact in any order.
 fn weighted_sum(coefficients: &[u8], digits: &[f32]) -> i64 {
-    let block = |(coefficients, digits): (&[u8], &[f32])| {
-        let ((a, a_rest), (b, b_rest)) = (coefficients.as_chunks::<16>(), digits.as_chunks::<16>());
-        let mut sums = [0.0; 16];
-        super::modulus::vectorized(
-            #[inline(always)]
-            || {
-                a.iter().zip(b).for_each(|(a, b)| {
-                    (0..16).for_each(|j| sums[j] += f64::from(a[j]) * f64::from(b[j]))
-                })
-            },
-        );
-        let rest = a_rest.iter().zip(b_rest).map(|(&a, &b)| f64::from(a) * f64::from(b));
-        sums.into_iter().chain(rest).sum::<f64>() as i64
-    };
-    coefficients.chunks(1 << 20).zip(digits.chunks(1 << 20)).map(block).sum()
+    coefficients.chunks(1 << 20).zip(digits.chunks(1 << 20)).map(|(a, b)| dot(a, b) as i64).sum()
 }
 
 /// The common denominator of the fractions congruent to `values`, and the bits of their longest

@@ -5,6 +5,7 @@ use edr_matrix::{Matrix, Result, progress};
 use edr_ring::EuclideanDomain;
 
 use crate::Transforms;
+use crate::paper::pivoting::bezout;
 use crate::reduction::Reduction;
 
 /// H, and U with `U·matrix = H` if the `transform` is wanted.
@@ -46,6 +47,5 @@ fn cancel<R: EuclideanDomain>(state: &mut Reduction<R>, i: usize, new: usize, j:
     if let Some(quotient) = entry.divide(pivot) {
         return state.add_row_multiple(new, &quotient.negated(), i);
     }
-    let e = pivot.egcd(entry);
-    state.combine_rows(i, new, &[[e.x, e.y], [e.b_cofactor.negated(), e.a_cofactor]]);
+    state.combine_rows(i, new, &bezout(pivot, entry));
 }

@@ -27,7 +27,7 @@ mod tests;
 mod transforms;
 mod word;
 
-use edr_matrix::modular::MaximalMinor;
+use edr_matrix::modular::{MaximalMinor, most_bits};
 use edr_matrix::{BigInt, Matrix, Result};
 use edr_ring::{DvdRing, IntegralDomain};
 pub(crate) use hermite::hermite_form;
@@ -42,7 +42,7 @@ fn is_small(matrix: &Matrix<BigInt>) -> bool {
     let (short, long) = (matrix.nrows().min(matrix.ncols()), matrix.nrows().max(matrix.ncols()));
     match short {
         0..=11 => long <= 100,
-        12..=24 => long <= 2 * short && residues::most_bits(matrix) * short as u64 <= 1536,
+        12..=24 => long <= 2 * short && most_bits(matrix) * short as u64 <= 1536,
         _ => false,
     }
 }

@@ -1,16 +1,10 @@
 //! Arithmetic modulo a big integer that nobody has factored.
 
-use edr_matrix::Matrix;
 use edr_ring::{BezoutDomain, BigInt, DvdRing, GcdDomain, One, Zero};
 use rayon::prelude::*;
 
 /// Word operations from which threads pay.
 const SHARED_WORK: usize = 1 << 16;
-
-/// The most bits of any entry.
-pub(super) fn most_bits(matrix: &Matrix<BigInt>) -> u64 {
-    matrix.entries().iter().map(BigInt::bits).max().unwrap_or(0)
-}
 
 /// The representative of `x` in (−m/2, m/2].
 pub(super) fn centered(x: &BigInt, modulus: &BigInt) -> BigInt {

@@ -5,7 +5,6 @@ use edr_ring::{DvdRing, IntegralDomain, One};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::residues::most_bits;
 use super::*;
 use crate::{SmithExt, euclidean};
 

@@ -5,5 +5,5 @@ mod echelon;
 pub mod euclidean;
 pub mod kaplansky;
 pub mod pid;
-mod pivoting;
+pub(crate) mod pivoting;
 mod rings;

@@ -10,7 +10,7 @@ use crate::reduction::Reduction;
 use crate::{SmithForm, Transforms};
 
 /// An operation on two rows or two columns, with a unit determinant.
-pub(super) type Combination<R> = [[R; 2]; 2];
+pub(crate) type Combination<R> = [[R; 2]; 2];
 
 /// Improving a pivot can triple the length of the entries. A block with no more pivots than
 /// this can afford that; a larger one is first put in echelon form.
@@ -109,7 +109,7 @@ pub(super) fn below<R>(m: &Matrix<R>, k: usize) -> impl Iterator<Item = (usize, 
 }
 
 /// The two rows of the Bézout matrix that differ from the identity's.
-pub(super) fn bezout<R: BezoutDomain>(a: &R, b: &R) -> Combination<R> {
+pub(crate) fn bezout<R: BezoutDomain>(a: &R, b: &R) -> Combination<R> {
     let Egcd { x, y, a_cofactor, b_cofactor, .. } = a.egcd(b);
     [[x, y], [b_cofactor.negated(), a_cofactor]]
 }

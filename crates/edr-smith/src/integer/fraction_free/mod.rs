@@ -6,11 +6,11 @@
 
 mod limbs;
 
+use edr_matrix::modular::most_bits;
 use edr_matrix::{BigInt, Matrix, Result, progress};
 use edr_ring::{GcdDomain, One, Zero};
 use limbs::Limbs;
 
-use super::residues::most_bits;
 use super::subgroup::factors_modulo;
 
 /// Minors up to this size are faster in fixed limbs; past it, subquadratic products win.

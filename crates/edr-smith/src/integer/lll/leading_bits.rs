@@ -1,10 +1,10 @@
 //! LLL on leading bits, as Lehmer's gcd is Euclid's on them: reduce `[top bits | I]` in floating
 //! point, apply the transform that the right half has recorded, and repeat.
 
+use edr_matrix::modular::most_bits;
 use edr_matrix::{BigInt, Matrix, Result, progress};
 
 use super::{floating, to_float};
-use crate::integer::residues::most_bits;
 
 /// Leaves a double enough precision for Gram–Schmidt on a block.
 const LEADING_BITS: u64 = 30;

@@ -5,11 +5,10 @@ mod exact;
 mod floating;
 mod leading_bits;
 
+use edr_matrix::modular::most_bits;
 use edr_matrix::{BigInt, Matrix, Result};
 pub(super) use leading_bits::reduce_roughly;
 use num_traits::ToPrimitive;
-
-use super::residues::most_bits;
 
 /// So many vectors are LLL-reduced among themselves; the time grows as the fourth power.
 pub(super) const BLOCK: usize = 40;
