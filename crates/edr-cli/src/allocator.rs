@@ -1,4 +1,5 @@
-//! The system's allocator, except that running out of memory ends the run with status 2.
+//! The system's allocator, except that running out of memory ends the run with status 2, and that
+//! large blocks ask for huge pages.
 //!
 //! The libraries refuse what they can foresee. This catches the rest, where Rust would abort or
 //! the kernel would kill: each thread has an allowance, and looks at what is left when it has
@@ -21,6 +22,9 @@ use crate::{failure, progress};
 const STEP: usize = 1 << 20;
 /// An allowance is this fraction of what is left, so that many threads cannot overdraw it.
 const SHARES: u64 = 64;
+
+const PAGE: usize = 1 << 12;
+const HUGE_PAGE: usize = 1 << 21;
 
 struct Guarded;
 
@@ -89,7 +93,24 @@ fn guarded(old: usize, new: usize, allocate: impl FnOnce() -> *mut u8) -> *mut u
     if block.is_null() {
         end(format_args!("the system refused a block of {}", Bytes(new as u64)));
     }
+    if new >= 2 * HUGE_PAGE {
+        ask_for_huge_pages(block, new);
+    }
     block
+}
+
+/// A fault for each small page is a fifth of the time of `homology` on a large complex.
+#[cold]
+fn ask_for_huge_pages(block: *mut u8, size: usize) {
+    use std::ffi::c_int;
+    const MADV_HUGEPAGE: c_int = 14;
+    unsafe extern "C" {
+        fn madvise(start: *mut u8, length: usize, advice: c_int) -> c_int;
+    }
+    // From the start of its page, so that a mapping is not split, which would stop it from growing.
+    let before = block.addr() % PAGE;
+    // SAFETY: this is its signature in sys/mman.h. The advice changes no byte, and may be refused.
+    unsafe { madvise(block.wrapping_sub(before), before + size, MADV_HUGEPAGE) };
 }
 
 /// Ends the run unless `more` bytes fit, and renews the allowance.
