@@ -24,7 +24,7 @@ impl<K: Field> Reduction<Polynomial<K>> {
         let (shift, ratio) = (a.len() - b.len(), a[a.len() - 1].divide_exactly(&b[b.len() - 1]));
         let add = |m: &mut PolyMatrix<K>, target, factor: &K, source| {
             let [target, source] = m.two_rows_mut(target, source);
-            target.iter_mut().zip(source).for_each(|(t, s)| t.add_shifted(factor, shift, s));
+            Polynomial::add_shifted_to_each(target, factor, shift, source);
         };
         for m in self.rows.forward.iter_mut().chain([&mut self.current]) {
             add(m, target, &ratio.negated(), source);

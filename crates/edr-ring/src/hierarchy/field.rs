@@ -19,6 +19,13 @@ pub trait Field: EuclideanDomain {
     fn add_scaled(target: &mut [Self], factor: &Self, source: &[Self]) {
         add_scaled(target, factor, source);
     }
+
+    /// [`add_scaled`](Self::add_scaled) with this factor, prepared for many short slices.
+    #[doc(hidden)]
+    #[inline]
+    fn scaled_adder(&self) -> impl Fn(&mut [Self], &[Self]) {
+        |target, source| Self::add_scaled(target, self, source)
+    }
 }
 
 pub(crate) fn add_scaled<R: super::IntegralDomain>(target: &mut [R], factor: &R, source: &[R]) {

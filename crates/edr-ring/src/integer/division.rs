@@ -19,7 +19,11 @@ const GUARD: u64 = 8;
 /// The quotient rounded towards 0, and its remainder. The divisor is not 0.
 #[inline]
 pub(super) fn div_rem(a: &BigInt, b: &BigInt) -> (BigInt, BigInt) {
-    if is_short(a, b) {
+    if let (Ok(a), Ok(b)) = (i64::try_from(a), i64::try_from(b))
+        && let Some(quotient) = a.checked_div(b)
+    {
+        return (quotient.into(), (a % b).into());
+    } else if is_short(a, b) {
         return a.div_rem(b);
     }
     // Two rounds with half the precision cost less than one.

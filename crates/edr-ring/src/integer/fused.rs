@@ -2,11 +2,7 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::limbs::length;
 use super::product::product;
-
-/// The most limbs of a sum that is formed on the stack.
-const WIDTH: usize = 12;
 
 /// Adds `a·b` to `sum`, or subtracts it if `negate`.
 #[inline]
@@ -24,46 +20,60 @@ pub(super) fn add_product(sum: &mut BigInt, a: &BigInt, b: &BigInt, negate: bool
 
 fn in_limbs(sum: &mut BigInt, a: &BigInt, b: &BigInt, negate: bool) {
     let sign = if negate { -(a.sign() * b.sign()) } else { a.sign() * b.sign() };
-    let width = (length(a) + length(b)).max(length(sum)) + 1;
-    if sign == Sign::NoSign {
-        return;
-    } else if width > WIDTH {
-        return if negate { *sum -= product(a, b) } else { *sum += product(a, b) };
+    let (short, long) = if a.bits() < b.bits() { (a, b) } else { (b, a) };
+    match (short.bits() + long.bits()).max(sum.bits()) / 64 {
+        _ if sign == Sign::NoSign => {}
+        0..2 => on_stack::<2>(sum, short, long, sign),
+        _ if short.bits() == 1 && sign == long.sign() => *sum += long,
+        _ if short.bits() == 1 => *sum -= long,
+        2..4 => on_stack::<4>(sum, short, long, sign),
+        4..7 => on_stack::<7>(sum, short, long, sign),
+        7..12 => on_stack::<12>(sum, short, long, sign),
+        _ if negate => *sum -= product(a, b),
+        _ => *sum += product(a, b),
     }
-    // In two's complement, `|a·b| + sum` or `|a·b| − sum`: the result over the sign of the product.
-    let (mut limbs, mut factor) = ([0; WIDTH], [0; WIDTH]);
-    let limbs = &mut limbs[..width];
-    limbs.iter_mut().zip(sum.iter_u64_digits()).for_each(|(limb, x)| *limb = x);
-    factor.iter_mut().zip(b.iter_u64_digits()).for_each(|(limb, x)| *limb = x);
-    complement(limbs, sum.sign() != sign);
-    for (shift, a) in a.iter_u64_digits().enumerate() {
-        let mut carry = 0;
-        for (limb, &b) in limbs[shift..].iter_mut().zip(&factor) {
-            (*limb, carry) = a.carrying_mul_add(b, *limb, carry);
+}
+
+/// Adds the product with this `sign`. It and `sum` leave a bit of `N` limbs spare.
+fn on_stack<const N: usize>(sum: &mut BigInt, short: &BigInt, long: &BigInt, sign: Sign) {
+    let load = |x: &BigInt| {
+        let mut digits = x.iter_u64_digits();
+        [(); N].map(|()| digits.next().unwrap_or(0))
+    };
+    // By Horner's rule, as every index is then a constant.
+    let (factor, mut limbs) = (load(long), [0; N]);
+    for digit in short.iter_u64_digits().rev() {
+        let (mut lower, mut carry) = (0, 0);
+        for (limb, x) in limbs.iter_mut().zip(factor) {
+            let shifted = std::mem::replace(&mut lower, *limb);
+            (*limb, carry) = digit.carrying_mul_add(x, shifted, carry);
         }
     }
-    let is_negative = (limbs[width - 1] as i64) < 0;
-    complement(limbs, is_negative);
-    let (sign, used) =
-        (if is_negative { -sign } else { sign }, limbs.iter().rposition(|&x| x != 0));
-    match used {
+    let is_opposed = sum.sign() != sign;
+    let has_carried = add(&mut limbs, load(sum), is_opposed);
+    let is_negative = is_opposed && !has_carried;
+    if is_negative {
+        let difference = std::mem::replace(&mut limbs, [0; N]);
+        add(&mut limbs, difference, true);
+    }
+    let sign = if is_negative { -sign } else { sign };
+    match limbs.iter().rposition(|&x| x != 0) {
         None | Some(0) => *sum = BigInt::from_biguint(sign, limbs[0].into()),
         Some(top) => {
-            let mut halves = [[0; 2]; WIDTH];
-            halves
-                .iter_mut()
-                .zip(limbs)
-                .for_each(|(pair, x)| *pair = [*x as u32, (*x >> 32) as u32]);
+            let halves = limbs.map(|x| [x as u32, (x >> 32) as u32]);
             sum.assign_from_slice(sign, halves[..=top].as_flattened());
         }
     }
 }
 
-/// Negates `limbs` if told to.
-#[inline]
-fn complement(limbs: &mut [u64], negate: bool) {
-    let (mask, mut carry) = (u64::from(negate).wrapping_neg(), negate);
-    limbs.iter_mut().for_each(|limb| (*limb, carry) = (*limb ^ mask).overflowing_add(carry.into()));
+/// Adds `term`, or its two's complement, and gives the carry.
+#[inline(always)]
+fn add<const N: usize>(limbs: &mut [u64; N], term: [u64; N], complement: bool) -> bool {
+    let (mask, mut carry) = (u64::from(complement).wrapping_neg(), complement);
+    for (limb, x) in limbs.iter_mut().zip(term) {
+        (*limb, carry) = limb.carrying_add(x ^ mask, carry);
+    }
+    carry
 }
 
 #[cfg(test)]
@@ -72,8 +82,8 @@ mod tests {
 
     #[test]
     fn agrees_with_the_operators_at_the_edges_of_limbs() {
-        let powers: [BigInt; 10] =
-            [0, 1, 31, 32, 63, 64, 128, 320, 384, 704].map(|bits| BigInt::from(1) << bits);
+        let powers: [BigInt; 12] = [0, 1, 31, 63, 64, 127, 128, 255, 320, 384, 447, 767]
+            .map(|bits| BigInt::from(1) << bits);
         let values: Vec<BigInt> =
             powers.iter().flat_map(|x| [x - 1, -x, 1 - x, x.clone()]).collect();
         for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {

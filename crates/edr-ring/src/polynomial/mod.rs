@@ -96,12 +96,27 @@ impl<K: Field> Polynomial<K> {
     /// Adds `factor·xˢʰⁱᶠᵗ·other` to `self`.
     #[inline]
     pub fn add_shifted(&mut self, factor: &K, shift: usize, other: &Self) {
-        let Some(degree) = other.degree() else { return };
-        if self.coefficients.len() <= degree + shift {
-            self.coefficients.resize(degree + shift + 1, K::zero());
+        Self::add_shifted_to_each(
+            std::slice::from_mut(self),
+            factor,
+            shift,
+            std::slice::from_ref(other),
+        );
+    }
+
+    /// [`add_shifted`](Self::add_shifted), for each pair of two rows.
+    #[doc(hidden)]
+    #[inline]
+    pub fn add_shifted_to_each(sums: &mut [Self], factor: &K, shift: usize, others: &[Self]) {
+        let add = factor.scaled_adder();
+        for (sum, other) in sums.iter_mut().zip(others) {
+            let Some(degree) = other.degree() else { continue };
+            if sum.coefficients.len() <= degree + shift {
+                sum.coefficients.resize(degree + shift + 1, K::zero());
+            }
+            add(&mut sum.coefficients[shift..], &other.coefficients);
+            sum.trim();
         }
-        K::add_scaled(&mut self.coefficients[shift..], factor, &other.coefficients);
-        self.trim();
     }
 
     #[inline]

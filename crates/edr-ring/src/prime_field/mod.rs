@@ -140,7 +140,14 @@ impl<M: Modulus> Field for Gf<M> {
 
     #[inline]
     fn add_scaled(target: &mut [Self], factor: &Self, source: &[Self]) {
-        vectors::add_scaled(target, *factor, source);
+        factor.scaled_adder()(target, source);
+    }
+
+    #[inline]
+    fn scaled_adder(&self) -> impl Fn(&mut [Self], &[Self]) {
+        let (p, factor) = (M::modulus(), self.0);
+        let scaled = p.div_rem(u128::from(factor) << 64).0;
+        move |target, source| vectors::add_scaled(target, [factor, scaled], source, p)
     }
 }
 

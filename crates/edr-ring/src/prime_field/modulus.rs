@@ -74,10 +74,10 @@ impl PrimeModulus {
     /// The inverse of a nonzero residue.
     #[doc(hidden)]
     pub fn invert(self, a: u64) -> u64 {
-        let (mut r, mut next_r, mut x, mut next_x) = (self.prime as i64, a as i64, 0, 1);
+        let (mut r, mut next_r, mut x, mut next_x) = (self.prime, a, 0, 1);
         while next_r > 1 {
             let q = r / next_r;
-            (r, next_r, x, next_x) = (next_r, r - q * next_r, next_x, x - q * next_x);
+            (r, next_r, x, next_x) = (next_r, r % next_r, next_x, x - q as i64 * next_x);
         }
         next_x.rem_euclid(self.prime as i64) as u64
     }

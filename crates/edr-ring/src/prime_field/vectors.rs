@@ -1,31 +1,34 @@
 //! The inner loops over vectors of residues.
 
-use super::{Gf, Modulus};
+use super::{Gf, Modulus, PrimeModulus};
 
 /// From this length on, choosing vector instructions pays.
 const VECTOR_LENGTH: usize = 16;
 
-/// By Shoup's product: `⌊factor·2⁶⁴ / p⌋` gives each quotient to within 1.
+/// By Shoup's product: `scaled`, which is `⌊factor·2⁶⁴ / p⌋`, gives each quotient to within 1.
 #[inline]
-pub(super) fn add_scaled<M: Modulus>(target: &mut [Gf<M>], factor: Gf<M>, source: &[Gf<M>]) {
-    let p = M::modulus();
-    let scaled = p.div_rem(u128::from(factor.0) << 64).0;
+pub(super) fn add_scaled<M>(
+    target: &mut [Gf<M>],
+    [factor, scaled]: [u64; 2],
+    source: &[Gf<M>],
+    p: PrimeModulus,
+) {
     let mut done = 0;
     if target.len().min(source.len()) >= VECTOR_LENGTH {
         done = match u32::try_from(p.get()) {
             Ok(p) => {
                 return add_scaled_narrow(
                     target,
-                    [factor.0 as u32, (scaled >> 32) as u32, p],
+                    [factor as u32, (scaled >> 32) as u32, p],
                     source,
                 );
             }
-            Err(_) => add_scaled_wide(target, [factor.0, scaled, p.get()], source),
+            Err(_) => add_scaled_wide(target, [factor, scaled, p.get()], source),
         };
     }
     for (sum, term) in target[done..].iter_mut().zip(&source[done..]) {
         let quotient = ((u128::from(scaled) * u128::from(term.0)) >> 64) as u64;
-        let product = factor.0.wrapping_mul(term.0).wrapping_sub(quotient.wrapping_mul(p.get()));
+        let product = factor.wrapping_mul(term.0).wrapping_sub(quotient.wrapping_mul(p.get()));
         sum.0 = p.fold(sum.0 + p.fold(product));
     }
 }
