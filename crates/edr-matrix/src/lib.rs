@@ -7,7 +7,10 @@
 //! assert_eq!(&m * &m, Matrix::from([[7, 10], [15, 22]]));
 //! ```
 
+#[doc(hidden)]
+pub mod bareiss;
 mod bezout;
+mod bits;
 #[doc(hidden)]
 pub mod cost;
 mod dense;

@@ -4,9 +4,9 @@
 use edr_ring::IntegralDomain;
 
 use crate::Matrix;
+use crate::bits::{Bits, ones, pack};
 use crate::reduction::transpositions;
 
-const CORNER: usize = 16;
 const NONE: usize = usize::MAX;
 
 /// The rows and the columns of a submatrix.
@@ -16,52 +16,72 @@ pub struct Block {
     pub columns: Vec<usize>,
 }
 
-/// For each row, the columns of its nonzero entries; or `None` if every line is over half full. Such
-/// a matrix has no block of zeros that splits it.
-fn supports<R: IntegralDomain>(matrix: &Matrix<R>) -> Option<Vec<Vec<usize>>> {
-    let (m, n) = matrix.shape();
-    let (mut zeros, mut most) = (vec![0; n], 0);
-    for row in matrix.rows() {
-        let places = row.iter().enumerate().filter(|(_, x)| x.is_zero());
-        most = most.max(places.map(|(j, _)| zeros[j] += 1).count());
-    }
-    let support = |row: &[R]| (0..n).filter(|&j| !row[j].is_zero()).collect();
-    (2 * most >= n || zeros.iter().any(|&count| 2 * count >= m))
-        .then(|| matrix.rows().map(support).collect())
-}
-
-/// Whether a corner of the matrix is connected and meets every line, which spares a dense matrix
-/// the pass over its entries.
-fn is_plainly_connected<R: IntegralDomain>(matrix: &Matrix<R>) -> bool {
-    let (m, n) = matrix.shape();
-    let is_set = |i, j| !R::is_zero(&matrix[(i, j)]);
-    // The first row links these columns, they link all rows, and the first rows all columns.
-    let columns: Vec<_> = (0..n.min(CORNER)).filter(|&j| is_set(0, j)).collect();
-    (0..m).all(|i| columns.iter().any(|&j| is_set(i, j)))
-        && (0..n).all(|j| (0..m.min(CORNER)).any(|i| is_set(i, j)))
-}
-
 /// The connected blocks, lines ascending, of which `matrix` is the direct sum but for its zero
 /// lines; or `None` if it is one such block itself.
+///
+/// Each row joins the columns that it meets. Once they are all joined, which in a dense matrix takes
+/// a few rows, a row is read only as far as its first nonzero entry.
 pub fn summands<R: IntegralDomain>(matrix: &Matrix<R>) -> Option<Vec<Block>> {
-    if matrix.entries().is_empty() || is_plainly_connected(matrix) {
+    if matrix.entries().is_empty() {
         return None;
     }
-    let (rows, (m, n)) = (supports(matrix)?, matrix.shape());
-    // Rows and columns as one graph, with each edge both ways.
-    let mut edges: Vec<Vec<usize>> = vec![Vec::new(); m + n];
-    for (i, j) in rows.iter().enumerate().flat_map(|(i, row)| row.iter().map(move |&j| (i, m + j)))
-    {
-        edges[i].push(j);
-        edges[j].push(i);
-    }
-    let components = strong_components(&edges);
-    let block = |mut rows: Vec<usize>| {
-        let columns = rows.split_off(rows.partition_point(|&line| line < m));
-        Block { rows, columns: columns.into_iter().map(|j| j - m).collect() }
+    let mut parts = Parts::new(matrix.ncols());
+    let mut join = |row: &[R]| {
+        let first = row.iter().position(|x| !x.is_zero())?;
+        for j in (first + 1..row.len()).take(if parts.count > 1 { usize::MAX } else { 0 }) {
+            if !row[j].is_zero() && parts.labels[j] != parts.labels[first] {
+                parts.join(first, j);
+            }
+        }
+        Some(first)
     };
-    (components.len() > 1)
-        .then(|| components.into_iter().filter(|c| c.len() > 1).map(block).collect())
+    let firsts: Vec<Option<usize>> = matrix.rows().map(&mut join).collect();
+    if parts.count == 1 && !firsts.contains(&None) {
+        return None;
+    }
+    let (mut blocks, mut places) = (Vec::<Block>::new(), vec![NONE; matrix.ncols()]);
+    for (i, label) in (0..).zip(firsts).filter_map(|(i, j)| Some((i, parts.labels[j?]))) {
+        if places[label] == NONE {
+            places[label] = blocks.len();
+            blocks.push(Block::default());
+        }
+        blocks[places[label]].rows.push(i);
+    }
+    for (j, &label) in parts.labels.iter().enumerate().filter(|&(_, &l)| places[l] != NONE) {
+        blocks[places[label]].columns.push(j);
+    }
+    Some(blocks)
+}
+
+/// A partition in which the part of a member is one lookup away.
+struct Parts {
+    labels: Vec<usize>,
+    /// The members of each part, in a cycle.
+    next: Vec<usize>,
+    /// By label.
+    sizes: Vec<usize>,
+    count: usize,
+}
+
+impl Parts {
+    fn new(count: usize) -> Self {
+        let labels = Vec::from_iter(0..count);
+        Self { next: labels.clone(), labels, sizes: vec![1; count], count }
+    }
+
+    /// Of two different parts, the smaller takes the label of the other.
+    fn join(&mut self, a: usize, b: usize) {
+        let size = |member: usize| self.sizes[self.labels[member]];
+        let (mut member, other) = if size(a) < size(b) { (a, b) } else { (b, a) };
+        let (moved, label) = (size(member), self.labels[other]);
+        for _ in 0..moved {
+            self.labels[member] = label;
+            member = self.next[member];
+        }
+        self.next.swap(a, b);
+        self.sizes[label] += moved;
+        self.count -= 1;
+    }
 }
 
 /// The finest block triangular form of a square matrix, after Dulmage and Mendelsohn.
@@ -76,41 +96,64 @@ pub(crate) enum Triangular {
 }
 
 /// A perfect matching puts nonzero entries on the diagonal. The blocks are then the strong
-/// components of the matrix as a directed graph.
+/// components of the matrix as a directed graph, which Kosaraju's two searches find.
 pub(crate) fn triangular<R: IntegralDomain>(matrix: &Matrix<R>) -> Triangular {
-    let Some(rows) = supports(matrix) else { return Triangular::Irreducible };
-    let Some(owners) = perfect_matching(&rows) else { return Triangular::Singular };
-    let components =
-        strong_components(&owners.iter().map(|&i| rows[i].clone()).collect::<Vec<_>>());
+    let n = matrix.nrows();
+    let pattern = Bits::from_rows((n, n), &|i, words| {
+        pack([matrix.row(i), &[]], words, |x| u64::from(!x.is_zero()));
+    });
+    let length = |i| pattern.row(i).iter().map(|word| word.count_ones() as usize).sum::<usize>();
+    // Two blocks have at least n − 1 zeros between them.
+    if (0..n).map(|i| n - length(i)).sum::<usize>() + 1 < n {
+        return Triangular::Irreducible;
+    }
+    // Short rows have the least choice.
+    let mut order: Vec<usize> = (0..n).collect();
+    order.sort_by_cached_key(|&i| length(i));
+    let Some(owners) = perfect_matching(&pattern, order) else { return Triangular::Singular };
+    let graph = Bits::from_rows((n, n), &|j, words| words.copy_from_slice(pattern.row(owners[j])));
+    let finished = search(&graph, 0..n).concat();
+    let components = search(&graph.transpose(), finished.into_iter().rev());
     if components.len() == 1 {
         return Triangular::Irreducible;
     }
     let odd = transpositions(&owners, 0).len() % 2 == 1;
-    let block =
-        |columns: Vec<usize>| Block { rows: columns.iter().map(|&j| owners[j]).collect(), columns };
+    let block = |mut columns: Vec<usize>| {
+        columns.sort_unstable();
+        Block { rows: columns.iter().map(|&j| owners[j]).collect(), columns }
+    };
     Triangular::Blocks { blocks: components.into_iter().map(block).collect(), odd }
 }
 
-/// A row for each column, all different, by shortest augmenting paths.
-fn perfect_matching(rows: &[Vec<usize>]) -> Option<Vec<usize>> {
-    let n = rows.len();
-    let (mut owners, mut owned) = (vec![NONE; n], vec![NONE; n]);
-    // Short rows have the least choice.
-    let mut order: Vec<usize> = (0..n).collect();
-    order.sort_by_key(|&i| rows[i].len());
+/// Takes out of `set` the first member that `among` has too.
+fn take_first(set: &mut [u64], among: &[u64]) -> Option<usize> {
+    let word = set.iter().zip(among).position(|(a, b)| a & b != 0)?;
+    let bit = ones(set[word] & among[word]).next()?;
+    set[word] ^= 1 << bit;
+    Some(64 * word + bit)
+}
+
+/// A row for each column, all different, by shortest augmenting paths from the rows in this `order`.
+fn perfect_matching(pattern: &Bits, order: Vec<usize>) -> Option<Vec<usize>> {
+    let n = order.len();
+    let [mut owners, mut owned, mut reached_from] = [(); 3].map(|()| vec![NONE; n]);
+    let [mut free, mut unreached] = [(); 2].map(|()| vec![u64::MAX; n.div_ceil(64)]);
+    let mut queue = Vec::new();
     for start in order {
-        let (mut queue, mut reached_from, mut next) = (vec![start], vec![NONE; n], 0);
-        let mut column = 'search: loop {
+        unreached.fill(u64::MAX);
+        queue.clear();
+        queue.push(start);
+        let mut next = 0;
+        let mut column = loop {
             let i = *queue.get(next)?;
             next += 1;
-            for &j in &rows[i] {
-                if reached_from[j] == NONE {
-                    reached_from[j] = i;
-                    if owners[j] == NONE {
-                        break 'search j;
-                    }
-                    queue.push(owners[j]);
-                }
+            if let Some(j) = take_first(&mut free, pattern.row(i)) {
+                reached_from[j] = i;
+                break j;
+            }
+            while let Some(j) = take_first(&mut unreached, pattern.row(i)) {
+                reached_from[j] = i;
+                queue.push(owners[j]);
             }
         };
         while column != NONE {
@@ -121,31 +164,80 @@ fn perfect_matching(rows: &[Vec<usize>]) -> Option<Vec<usize>> {
     Some(owners)
 }
 
-/// The strong components, each ascending, by Gabow's path-based search.
-fn strong_components(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
-    // For each node its place in `open`, or `NONE` before it is met and `DONE` after its component.
-    const DONE: usize = NONE - 1;
-    let mut places = vec![NONE; edges.len()];
-    let (mut open, mut roots, mut components) = (Vec::new(), Vec::new(), Vec::new());
-    for start in 0..edges.len() {
-        let mut path = Vec::from_iter((places[start] == NONE).then_some((start, 0)));
-        while let Some((node, followed)) = path.pop() {
-            if followed == 0 {
-                places[node] = open.len();
-                roots.push(open.len());
-                open.push(node);
-            }
-            if let Some(&next) = edges[node].get(followed) {
-                path.push((node, followed + 1));
-                path.extend((places[next] == NONE).then_some((next, 0)));
-                while roots.pop_if(|root| *root > places[next]).is_some() {}
-            } else if let Some(root) = roots.pop_if(|root| *root == places[node]) {
-                let mut component = open.split_off(root);
-                component.iter().for_each(|&node| places[node] = DONE);
-                component.sort_unstable();
-                components.push(component);
+/// The trees of a depth-first search from these `roots`, each in the order in which it finishes.
+fn search(graph: &Bits, roots: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
+    let (mut unseen, mut trees) = (vec![u64::MAX; graph.shape.0.div_ceil(64)], Vec::new());
+    for root in roots {
+        if unseen[root / 64] >> (root % 64) & 1 == 0 {
+            continue;
+        }
+        unseen[root / 64] ^= 1 << (root % 64);
+        let (mut path, mut tree) = (vec![root], Vec::new());
+        while let Some(&node) = path.last() {
+            match take_first(&mut unseen, graph.row(node)) {
+                Some(next) => path.push(next),
+                None => tree.extend(path.pop()),
             }
         }
+        trees.push(tree);
     }
-    components
+    trees
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// For each vertex, the least that it reaches and that reaches it, by Warshall's closure.
+    fn components(n: usize, edge: impl Fn(usize, usize) -> bool) -> Vec<usize> {
+        let mut reaches = Matrix::from_fn(n, n, |i, j| i == j || edge(i, j));
+        for (k, i) in (0..n).flat_map(|k| (0..n).map(move |i| (k, i))) {
+            (0..n).for_each(|j| reaches[(i, j)] |= reaches[(i, k)] && reaches[(k, j)]);
+        }
+        (0..n).map(|i| (0..n).find(|&j| reaches[(i, j)] && reaches[(j, i)]).unwrap()).collect()
+    }
+
+    fn classes(labels: &[usize]) -> Vec<Vec<usize>> {
+        let class = |label| Vec::from_iter((0..labels.len()).filter(|&i| labels[i] == label));
+        (0..labels.len()).map(class).filter(|class| !class.is_empty()).collect()
+    }
+
+    #[test]
+    fn summands_are_the_connected_components() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..200 {
+            let (m, n, rarity) = (rng.usize(1..15), rng.usize(1..15), rng.usize(1..12));
+            let matrix = Matrix::from_fn(m, n, |_, _| i64::from(rng.usize(..rarity) == 0));
+            let meets = |i: usize, j: usize| i < m && j >= m && matrix[(i, j - m)] != 0;
+            let mut expected = classes(&components(m + n, |i, j| meets(i, j) || meets(j, i)));
+            let is_whole = expected.len() == 1;
+            expected.retain(|class| class.len() > 1);
+            let lines = |b: Block| b.rows.into_iter().chain(b.columns.into_iter().map(|j| m + j));
+            let found =
+                summands(&matrix).map(|all| all.into_iter().map(|b| lines(b).collect()).collect());
+            assert_eq!(found, (!is_whole).then_some(expected), "{matrix}");
+        }
+    }
+
+    #[test]
+    fn diagonal_blocks_are_the_strong_components_in_any_order_of_the_rows() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for n in [1, 2, 5, 9, 63, 64, 65, 100].repeat(4) {
+            let rarity = rng.usize(n / 4 + 1..=n);
+            let matrix =
+                Matrix::from_fn(n, n, |i, j| i64::from(i == j || rng.usize(..rarity) == 0));
+            let expected = classes(&components(n, |i, j| matrix[(i, j)] != 0));
+            let mut order = Vec::from_iter(0..n);
+            rng.shuffle(&mut order);
+            let mut found = match triangular(&matrix.select_rows(&order)) {
+                Triangular::Blocks { blocks, .. } => {
+                    blocks.into_iter().map(|b| b.columns).collect()
+                }
+                Triangular::Irreducible => vec![Vec::from_iter(0..n)],
+                Triangular::Singular => Vec::new(),
+            };
+            found.sort();
+            assert_eq!(found, expected);
+        }
+    }
 }

@@ -52,8 +52,8 @@ impl Transforms {
         SmithForm {
             invariant_factors: (0..rank).map(|i| r.current[(i, i)].clone()).collect(),
             p: r.rows.forward.filter(|_| self.contains(Self::P)),
-            q: r.columns.forward.filter(|_| self.contains(Self::Q)).map(|m| m.transpose()),
-            p_inverse: r.rows.backward.map(|m| m.transpose()),
+            q: r.columns.forward.filter(|_| self.contains(Self::Q)).map(Matrix::into_transpose),
+            p_inverse: r.rows.backward.map(Matrix::into_transpose),
             q_inverse: r.columns.backward,
         }
     }
@@ -107,7 +107,7 @@ impl<R: Clone> SmithForm<R> {
     /// The form of Mᵀ, from that of M.
     pub(crate) fn transposed(self) -> Self {
         let [q, p, q_inverse, p_inverse] =
-            [self.p, self.q, self.p_inverse, self.q_inverse].map(|m| m.map(|m| m.transpose()));
+            [self.p, self.q, self.p_inverse, self.q_inverse].map(|m| m.map(Matrix::into_transpose));
         Self { invariant_factors: self.invariant_factors, p, q, p_inverse, q_inverse }
     }
 }

@@ -98,3 +98,30 @@ fn within(range: impl RangeBounds<usize>, length: usize) -> Range<usize> {
     assert!(start <= end && end <= length, "the range {start}..{end} leaves 0..{length}");
     start..end
 }
+
+impl<R: Clone> Matrix<R> {
+    /// As [`vstack`](Self::vstack), but it moves the entries. The widths agree.
+    #[doc(hidden)]
+    pub fn above(mut self, mut below: Self) -> Self {
+        assert_eq!(self.ncols, below.ncols);
+        if self.nrows < below.nrows {
+            below.entries.splice(..0, self.entries);
+            self.entries = below.entries;
+        } else {
+            self.entries.append(&mut below.entries);
+        }
+        self.nrows += below.nrows;
+        self
+    }
+
+    /// As [`transpose`](Self::transpose), but in place if the matrix is square.
+    #[doc(hidden)]
+    pub fn into_transpose(mut self) -> Self {
+        let n = self.nrows;
+        if n != self.ncols {
+            return self.transpose();
+        }
+        (0..n).for_each(|i| (0..i).for_each(|j| self.entries.swap(i * n + j, j * n + i)));
+        self
+    }
+}

@@ -9,7 +9,7 @@ use proptest::test_runner::RngSeed;
 use super::prime::{Method, Product};
 use super::{Goal, System, elimination, rational};
 use crate::Matrix;
-use crate::determinant::bareiss;
+use crate::bareiss;
 use crate::modular::Side;
 
 const GOALS: [Goal; 4] = [Goal::Profile, Goal::Rest, Goal::Inverse, Goal::InverseIfRegular];
@@ -67,7 +67,7 @@ fn meets_the_specification(seed: u64) {
         assert_eq!(a.select_columns(columns).classical_product(&e), a);
         assert!(e.rows().zip(columns).all(|(row, &j)| row[..j].iter().all(|x| x.value() == 0)));
     });
-    assert_eq!(elimination::determinant(&square), bareiss(square));
+    assert_eq!(elimination::determinant(&square), bareiss::determinant(square));
 }
 
 fn eliminations_agree(method: Method, side: usize, seed: u64) {

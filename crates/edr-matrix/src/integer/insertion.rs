@@ -1,6 +1,8 @@
 //! The Hermite form over Z by plain elimination, under a budget. It wins where entries do not grow,
 //! as on triangular matrices and products of them, and on few rows of long entries.
 
+use std::cell::Cell;
+
 use edr_ring::{BezoutDomain, BigInt, Egcd, EuclideanDomain, IntegralDomain};
 
 use super::Sizes;
@@ -16,10 +18,14 @@ const PROBE: usize = 6;
 /// to six times their length. On random input from 24×24 up it then ends within a few rows.
 const GROWING: f64 = 0.03;
 
-struct Euclid;
+#[derive(Default)]
+struct Euclid {
+    has_combined: Cell<bool>,
+}
 
 impl Steps<BigInt> for Euclid {
     fn eliminate(&self, a: &BigInt, b: &BigInt) -> Result<Combination<BigInt>> {
+        self.has_combined.set(true);
         let Egcd { x, y, a_cofactor, b_cofactor, .. } = a.egcd(b);
         Ok([[x, y], [-b_cofactor, a_cofactor]])
     }
@@ -47,9 +53,13 @@ impl Sizes<'_> {
         let columns: Vec<_> = used.take(4 * PROBE).collect();
         let mut first = Reduction::beside(self.matrix.submatrix(rows, &columns), None);
         let (before, share) = (most_bits(&first.current), budget * PROBE as f64 / side as f64);
-        Ok(match reduce_within(&mut first, 0, pivoting, &Euclid, share)? {
+        let steps = Euclid::default();
+        Ok(match reduce_within(&mut first, 0, pivoting, &steps, share)? {
             None => 0.0,
-            Some(_) if 2 * most_bits(&first.current) > 5 * before => GROWING * budget,
+            // Where every pivot divides, only the residues grow, and they are put off.
+            Some(_) if steps.has_combined.get() && 2 * most_bits(&first.current) > 5 * before => {
+                GROWING * budget
+            }
             Some(_) => budget,
         })
     }
@@ -71,7 +81,9 @@ impl Sizes<'_> {
         let mut r = start(self.matrix.clone());
         r.permute_rows(&self.sparsest_rows(), 0);
         let work = if self.mean_bits() > 1e3 { usize::MAX } else { 0 };
-        let rank = threads::in_pool(work, || reduce_within(&mut r, 0, pivoting, &Euclid, budget))?;
+        let rank = threads::in_pool(work, || {
+            reduce_within(&mut r, 0, pivoting, &Euclid::default(), budget)
+        })?;
         Ok(rank.map(|rank| (r, rank)))
     }
 

@@ -15,12 +15,10 @@ mod sizes;
 use edr_ring::BigInt;
 pub use sizes::Sizes;
 
-pub use crate::determinant::bareiss_step;
-use crate::determinant::{bareiss, by_blocks};
+use crate::determinant::by_blocks;
 use crate::modular::MaximalMinor;
 use crate::reduction::kannan_bachem::Pivoting;
-use crate::reduction::transpositions;
-use crate::{Matrix, Result, cost};
+use crate::{Matrix, Result, bareiss, cost};
 
 /// Up to this order and these mean bits, fraction-free elimination is quicker than finding a prime:
 /// 12 µs against 25 µs at order 10.
@@ -29,7 +27,9 @@ const SMALL: (usize, u64) = (10, 64);
 /// Of lifting one solution over a matrix of this order and these mean bits, whose minors have
 /// `minor_bits`, and reconstructing its denominator.
 pub fn lifting_cost(order: f64, mean_bits: f64, minor_bits: f64) -> f64 {
-    let (steps, digits) = (minor_bits / 11.0 + 2.0, mean_bits / 22.0 + 1.0);
+    // The residual is as long as the longest entry of its column, and each of its digits is divided.
+    let entry_bits = mean_bits.max(10.0 * minor_bits / (order * order).max(1.0));
+    let (steps, digits) = (minor_bits / 11.0 + 2.0, entry_bits / 22.0 + 1.0);
     steps * (300.0 + order.min(400.0 + order / 4.0) * digits * (0.2 * order + 2.0))
         + 2.0 * cost::gcd(2.0 * minor_bits)
 }
@@ -37,7 +37,7 @@ pub fn lifting_cost(order: f64, mean_bits: f64, minor_bits: f64) -> f64 {
 /// Of a square matrix.
 pub(crate) fn determinant(matrix: &Matrix<BigInt>) -> Result<BigInt> {
     if matrix.nrows() <= SMALL.0 && matrix.entries().iter().all(|x| x.bits() <= SMALL.1) {
-        return bareiss(matrix.clone());
+        return bareiss::determinant(matrix.clone());
     }
     let sizes = Sizes::new(matrix);
     let modular = sizes.modular_cost();
@@ -60,15 +60,13 @@ fn plain_determinant(
     if sizes.fraction_free_cost(limit) > limit {
         return sizes.determinant_by_insertion(budget()?);
     }
-    let [rows, columns] = sizes.shortest_lines();
-    let swaps = transpositions(&rows, 0).len() + transpositions(&columns, 0).len();
-    let determinant = bareiss(sizes.matrix.submatrix(&rows, &columns))?;
-    Ok(Some(if swaps % 2 == 1 { -determinant } else { determinant }))
+    Ok(Some(fraction_free::solve(sizes, &Matrix::zeros(0, sizes.matrix.nrows()))?.1))
 }
 
 /// The second try, on a matrix whose determinant would otherwise cost `budget`.
 pub(crate) fn determinant_within(matrix: &Matrix<BigInt>, budget: f64) -> Result<Option<BigInt>> {
-    match by_blocks(matrix)? {
+    // A block of nearly the same order would only repeat the work so far.
+    match by_blocks(matrix, matrix.nrows() * 3 / 4)? {
         None => plain_determinant(&Sizes::new(matrix), budget, || Ok(budget)),
         product => Ok(product),
     }

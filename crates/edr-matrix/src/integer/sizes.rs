@@ -1,36 +1,46 @@
 //! The lengths of the entries of an integer matrix, and what each method would cost on them.
 
+use std::sync::OnceLock;
+
 use edr_ring::BigInt;
 
-use crate::modular::threads;
-use crate::{Matrix, cost};
+use crate::modular::{cramer, threads};
+use crate::reduction::kannan_bachem::Pivoting;
+use crate::{Matrix, bareiss, cost};
 
-/// The number of nonzero entries of a row or column, and their bits in all.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// The number of nonzero entries of a row or column, their bits in all, and the most of one.
+#[derive(Clone, Copy, Debug, Default)]
 struct Line {
     entries: u64,
     bits: u64,
+    longest: u64,
 }
 
 impl Line {
     #[inline]
     fn with(self, x: &BigInt) -> Self {
         let bits = x.bits();
-        Self { entries: self.entries + bits.min(1), bits: self.bits + bits }
+        Self {
+            entries: self.entries + bits.min(1),
+            bits: self.bits + bits,
+            longest: self.longest.max(bits),
+        }
     }
 }
 
-/// An integer matrix with the sizes of its rows.
+/// An integer matrix with the sizes of its lines.
 #[derive(Debug)]
 pub struct Sizes<'a> {
     pub matrix: &'a Matrix<BigInt>,
     rows: Vec<Line>,
+    columns: OnceLock<Vec<Line>>,
 }
 
 impl<'a> Sizes<'a> {
     pub fn new(matrix: &'a Matrix<BigInt>) -> Self {
         let row = |i| matrix.row(i).iter().fold(Line::default(), Line::with);
-        Self { matrix, rows: threads::map(matrix.nrows(), 16 * matrix.entries().len(), row) }
+        let rows = threads::map(matrix.nrows(), 16 * matrix.entries().len(), row);
+        Self { matrix, rows, columns: OnceLock::new() }
     }
 
     fn side(&self) -> usize {
@@ -44,75 +54,117 @@ impl<'a> Sizes<'a> {
     }
 
     /// The rows with the fewest entries first, and of those the shortest. A triangular matrix is
-    /// then taken from its tip, and a long entry last.
+    /// then taken from its tip, and a long entry last. Rows that are much alike keep their order,
+    /// which is the right one for a product of triangular matrices.
     pub fn sparsest_rows(&self) -> Vec<usize> {
-        sorted(&self.rows, |line| *line)
+        let (m, n) = self.matrix.shape();
+        let lengths = || self.rows.iter().map(|row| row.bits);
+        let (shortest, longest) = (lengths().min().unwrap_or(0), lengths().max().unwrap_or(0));
+        let is_full = 4 * self.rows.iter().map(|row| row.entries).sum::<u64>() > 3 * (m * n) as u64;
+        let is_even = longest <= 3 * shortest + 16 * n as u64;
+        sorted(&self.rows, |line| {
+            (if is_full { 0 } else { line.entries }, if is_full && is_even { 0 } else { line.bits })
+        })
     }
 
     /// The rows and the columns with the fewest bits first, so that long entries are not pivots
     /// until the end.
     pub fn shortest_lines(&self) -> [Vec<usize>; 2] {
-        let column = |j| self.matrix.column(j).fold(Line::default(), Line::with);
-        let columns: Vec<_> = (0..self.matrix.ncols()).map(column).collect();
-        [&self.rows, &columns].map(|lines| sorted(lines, |line| line.bits))
+        [&self.rows[..], self.columns()].map(|lines| sorted(lines, |line| line.bits))
+    }
+
+    fn columns(&self) -> &[Line] {
+        self.columns.get_or_init(|| {
+            let mut columns = vec![Line::default(); self.matrix.ncols()];
+            for row in self.matrix.rows() {
+                columns.iter_mut().zip(row).for_each(|(column, x)| *column = column.with(x));
+            }
+            columns
+        })
     }
 
     /// About log₂ of a maximal minor of a matrix of these sizes with no structure.
     pub fn minor_bits(&self) -> f64 {
-        // A long line counts once, however many entries it has.
         let (side, mean) = (self.side() as f64, self.mean_bits());
-        let longest = self
-            .rows
-            .iter()
-            .map(|row| row.bits as f64 / row.entries.max(1) as f64)
-            .fold(0.0, f64::max);
-        (side * (mean + side.max(1.0).log2() / 2.0)).max(longest)
+        let even = side * (mean + side.max(1.0).log2() / 2.0);
+        let longest = self.rows.iter().map(|row| row.longest).max().unwrap_or(0) as f64;
+        if longest < 2.0 * mean + 32.0 {
+            return even;
+        }
+        // Each line gives a term one entry at most, so a long line counts once.
+        let bound = |lines: &[Line]| {
+            let mut lengths: Vec<u64> = lines.iter().map(|line| line.longest).collect();
+            lengths.sort_unstable();
+            lengths.iter().rev().take(self.side()).sum::<u64>() as f64
+        };
+        even.max(bound(&self.rows).min(bound(self.columns())))
     }
 
     /// Of one elimination modulo a prime and one exact solve, which is the least that the modular
     /// methods do.
     pub fn modular_cost(&self) -> f64 {
-        let side = self.side() as f64;
+        let (side, mean, bits) = (self.side() as f64, self.mean_bits(), self.minor_bits());
         let elimination = 2e4 + self.matrix.entries().len() as f64 * (10.0 + 0.03 * side);
-        elimination + super::lifting_cost(side, self.mean_bits(), self.minor_bits())
+        let by_primes = bits / 22.0 * cramer::cost_of_a_prime(side, 1.0, side * side * mean)
+            + cramer::cost_of_combining(1.0, bits);
+        elimination + super::lifting_cost(side, mean, bits).min(by_primes)
     }
 
     /// Of Bareiss's elimination on the [`shortest_lines`](Self::shortest_lines), or infinity if that
     /// is plainly over `budget`. After k pivots, an entry is as long as it was and they were together.
     pub fn fraction_free_cost(&self, budget: f64) -> f64 {
-        self.elimination_cost(budget, |products, _| products)
+        self.solving_cost(0.0, 0.0, budget)
     }
 
-    /// Likewise of insertion, if there is no structure: twice the products, and a gcd for each pivot.
+    /// Likewise with so many `targets`, whose solutions have numerators of so many `bits`.
+    pub(crate) fn solving_cost(&self, targets: f64, bits: f64, budget: f64) -> f64 {
+        self.elimination_cost(Pivoting::Least, budget, |products, minor, left| {
+            let each = if minor < bareiss::LONG_BITS as f64 { 3.0 } else { 1.1 };
+            each * products * (1.0 + targets / left)
+                + targets * (left + 4.0) * cost::product(minor, bits) / 2.0
+        })
+    }
+
+    /// Likewise of the Hermite form by insertion, if there is no structure: more products, and a gcd for each pivot.
     pub fn insertion_cost(&self, budget: f64) -> f64 {
-        self.elimination_cost(budget, |products, minor| 2.0 * products + cost::gcd(minor))
+        let step = |products, minor, _| 5.0 * products + cost::gcd(minor);
+        self.elimination_cost(Pivoting::Leftmost, budget, step)
     }
 
-    /// The sum of `step` of the cost of each pivot's products, and of its bits.
-    fn elimination_cost(&self, budget: f64, step: fn(f64, f64) -> f64) -> f64 {
+    /// The sum over the pivots of `step` of: the cost of a product for each entry that is left, the
+    /// bits of the pivot, and the number of columns left.
+    fn elimination_cost(
+        &self,
+        pivoting: Pivoting,
+        budget: f64,
+        step: impl Fn(f64, f64, f64) -> f64,
+    ) -> f64 {
         let ((m, n), side) = (self.matrix.shape(), self.side());
         if (m * n * side) as f64 * cost::product(0.0, 0.0) > budget {
             return f64::INFINITY;
         }
-        let [rows, columns] = self.shortest_lines();
-        // The bits of the entries that each pivot is the last to meet, and their number.
-        let mut borders = vec![(0.0, 0.0); side];
+        let [rows, mut columns] = self.shortest_lines();
+        if pivoting == Pivoting::Leftmost {
+            columns.sort_unstable();
+        }
+        // The bits of the entries that each pivot is the last to meet, their number, and the most.
+        let mut borders = vec![(0.0, 0.0, 0.0_f64); side];
         for (i, j) in (0..m).flat_map(|i| (0..n).map(move |j| (i, j))) {
-            let (bits, count) = &mut borders[i.min(j)];
-            (*bits, *count) =
-                (*bits + self.matrix[(rows[i], columns[j])].bits() as f64, *count + 1.0);
+            let length = self.matrix[(rows[i], columns[j])].bits() as f64;
+            let (bits, count, _) = &mut borders[i.min(j)];
+            (*bits, *count) = (*bits + length, *count + 1.0);
+            // A leading minor is as long as the longest entry that it adds makes it.
+            if let Some((.., added)) = borders.get_mut(i.max(j)) {
+                *added = added.max(length);
+            }
         }
         let (mut bits, mut count) =
             borders.iter().fold((0.0, 0.0), |sum, b| (sum.0 + b.0, sum.1 + b.1));
         let (mut minor, mut total) = (0.0, 0.0);
         for (k, border) in borders[..side.saturating_sub(1)].iter().enumerate() {
-            (bits, count) = (bits - border.0, count - border.1);
-            let pivot = self.matrix[(rows[k], columns[k])].bits() as f64 + 1.0;
-            total += step(
-                3.0 * count * cost::product(minor + bits / count, minor + pivot),
-                minor + pivot,
-            );
-            minor += pivot;
+            (bits, count, minor) = (bits - border.0, count - border.1, minor + border.2 + 1.0);
+            let products = count * cost::product(minor - border.2 + bits / count, minor);
+            total += step(products, minor, (n - k - 1) as f64);
         }
         total
     }

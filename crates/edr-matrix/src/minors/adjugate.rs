@@ -6,7 +6,7 @@
 
 use edr_ring::DvdRing;
 
-use crate::determinant::bareiss_step;
+use crate::bareiss;
 use crate::engine::Square;
 use crate::{Error, Matrix, Result, progress};
 
@@ -66,7 +66,7 @@ fn gauss_jordan<R: DvdRing>(matrix: &Matrix<R>) -> Result<Matrix<R>> {
             None if k + 1 < n => return Ok(Matrix::zeros(n, n)),
             None => {}
         }
-        bareiss_step(&mut m, k, 0, &previous);
+        bareiss::step(&mut m, k, 0, &previous);
         previous = m[(k, k)].clone();
     }
     let mut adjugate = m.block(.., n..);

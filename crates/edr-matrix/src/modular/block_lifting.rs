@@ -10,9 +10,9 @@
 
 use edr_ring::{BigInt, DvdRing, GcdDomain, IntegralDomain, One};
 
+use super::determinant::SMALL_FACTORS;
 use super::digits::{from_digits, power, push_digits};
 use super::gemv::dot;
-use super::integral::SMALL_FACTORS;
 use super::lifting::Lifting;
 use super::modulus::vectorized;
 use super::order_basis::OrderBasis;

@@ -100,10 +100,10 @@ pub(crate) fn factor(rows: &mut [f64], n: usize, first: usize, reporter: &Report
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::determinant::bareiss;
+    use crate::bareiss;
 
     fn slack_bits(m: &Matrix<BigInt>) -> f64 {
-        let determinant = bareiss(m.clone()).unwrap();
+        let determinant = bareiss::determinant(m.clone()).unwrap();
         let shift = determinant.bits().saturating_sub(60);
         let exact = scaled(&determinant, shift).abs().log2() + shift as f64;
         determinant_bits(m.nrows(), |i, out| rounded(|j| &m[(i, j)], out)).unwrap() - exact

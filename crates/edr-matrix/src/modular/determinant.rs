@@ -5,16 +5,16 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use edr_ring::{BigInt, GcdDomain, One};
+use edr_ring::{BigInt, GcdDomain, IntegralDomain, One};
 
 use super::chinese::Primes;
+use super::cramer::{self, Images};
 use super::elimination::eliminate;
 use super::minor::cached;
 use super::modulus::Modulus;
 use super::{MaximalMinor, Side, cholesky, primes, small_prime_factors, threads};
-use crate::determinant::bareiss;
 use crate::progress::Reporter;
-use crate::{Matrix, Result, integer};
+use crate::{Matrix, Result, bareiss, integer};
 
 /// From this order on, Hadamard's bound is loose enough for a floating-point one to pay, which
 /// costs two eliminations.
@@ -22,6 +22,12 @@ const CHOLESKY_ORDER: usize = 96;
 
 /// From each of these orders on, so many right-hand sides are lifted together for a denominator.
 const BLOCKS: [(usize, usize); 3] = [(3000, 8), (1400, 6), (400, 4)];
+
+/// What one random combination most often misses of a common denominator.
+pub(super) const SMALL_FACTORS: u64 = 256 * 81 * 25 * 49 * 11 * 13 * 17 * 19 * 23;
+
+/// So many all miss a 2 once in 65 000 times.
+const COMBINATIONS: usize = 16;
 
 impl MaximalMinor<'_> {
     /// The determinant of B.
@@ -44,12 +50,15 @@ impl MaximalMinor<'_> {
                 };
                 bound = bound.min(cholesky::determinant_bits(r, write)?);
             }
-            let lifting = integer::lifting_cost(r as f64, self.minor_bits() / r as f64, bound);
+            let lifting = integer::lifting_cost(r as f64, self.mean_bits, bound);
             let is_dearer = |count| count as f64 * self.elimination_cost() > lifting;
             if eliminations(bound, &divisor) > 6
                 && (self.denominator.get().is_some() || is_dearer(eliminations(bound, &divisor)))
             {
                 divisor = divisor.lcm(self.denominator()?);
+                if let Some(found_on_the_way) = self.determinant.get() {
+                    return Ok(found_on_the_way.clone());
+                }
                 let primes = small_prime_factors(self.denominator()?);
                 let lines = self.matrix.nrows().max(self.matrix.ncols());
                 if eliminations(bound, &divisor) > (4 + 2 * primes.len()) * lines / r {
@@ -60,7 +69,7 @@ impl MaximalMinor<'_> {
             }
             let minor = || self.vectors(Side::Left, self.pivots(Side::Left));
             if gap(bound, &divisor) > primes::SUPPLY_BITS {
-                return bareiss(minor());
+                return bareiss::determinant(minor());
             }
             let count = eliminations(bound, &divisor);
             // Structure that stops growth wins by far more than the third that a failure wastes.
@@ -70,14 +79,27 @@ impl MaximalMinor<'_> {
             {
                 return Ok(determinant);
             }
+            let [alone, in_a_lane] = self.elimination_costs();
+            // Copying B takes as long as a few eliminations.
+            if in_a_lane * ((count + 16) as f64) < alone * count.saturating_sub(4) as f64
+                && let Some(images) = Images::new(&minor(), &divisor, gap(bound, &divisor))?
+            {
+                return Ok(images.determinant().times(&divisor));
+            }
             Ok(self.quotient(&divisor, gap(bound, &divisor))? * divisor)
         })
     }
 
-    /// Of reducing B modulo a prime and eliminating it there, on two cores.
-    fn elimination_cost(&self) -> f64 {
+    /// Of reducing B modulo a prime and eliminating it there, on two cores: alone, and in a lane.
+    fn elimination_costs(&self) -> [f64; 2] {
         let r = self.rank() as f64;
-        3e3 + r * r * (3.0 + self.minor_bits() / r / 60.0 + 0.01 * r)
+        let alone = 3e3 + r * r * (3.0 + self.mean_bits / 60.0 + 0.01 * r);
+        [alone, cramer::cost_of_a_prime(r, 0.0, r * r * self.mean_bits)]
+    }
+
+    fn elimination_cost(&self) -> f64 {
+        let [alone, in_a_lane] = self.elimination_costs();
+        alone.min(in_a_lane)
     }
 
     /// A divisor of the least positive d for which `d·B⁻¹` is integral. It comes from random
@@ -108,6 +130,18 @@ impl MaximalMinor<'_> {
             let others = self.vectors(side, self.others(side));
             self.random_denominator(side, count, |weights| weights.try_mul(&others))
         })
+    }
+
+    /// Most likely a multiple of that denominator. Each word of it is a step of lifting for every
+    /// other row, so a short one is worth finding exactly.
+    pub(super) fn likely_denominator(&self, side: Side) -> Result<BigInt> {
+        let (cofactor, others) = (self.cofactor(side)?, self.others(side));
+        if cofactor.bits() > 64 || others.len() < 8 * COMBINATIONS {
+            return Ok(cofactor * SMALL_FACTORS);
+        }
+        let mut rng = fastrand::Rng::with_seed(4);
+        let weights = Matrix::from_fn(COMBINATIONS, others.len(), |_, _| rng.i8(..).into());
+        Ok(self.solve(side, &weights.try_mul(&self.vectors(side, others))?)?.1.lcm(cofactor))
     }
 
     /// A divisor of the denominator of the solutions for `targets` of random rows of this `length`.
@@ -148,15 +182,19 @@ impl MaximalMinor<'_> {
                 )?;
                 let mut determinant = self.residue;
                 if !is_first(&prime) {
-                    let residues = prime
-                        .residues((r, r), self.entry_bits, |i, j| self.entry(Side::Left, i, j));
+                    let residues = match self.matrix.shape() == (r, r) {
+                        true => self.residues(prime),
+                        false => prime
+                            .residues((r, r), self.entry_bits, |i, j| self.entry(Side::Left, i, j)),
+                    };
                     let echelon =
                         Reporter::default().scope(|| eliminate(residues, prime, prime))?;
                     determinant = if echelon.rows.len() == r { echelon.determinant } else { 0.0 };
                 }
                 Ok(prime.reduce(determinant * prime.inverse(prime.residue(divisor))))
             });
-        Ok(basis.combine(&residues?))
+        let residues = residues?;
+        Ok(basis.combine(|k| residues[k]))
     }
 
     /// Whether det B is ±1, which is when B⁻¹ is integral.

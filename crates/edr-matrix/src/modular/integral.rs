@@ -15,9 +15,6 @@ use crate::{Error, Matrix, Result};
 /// Right-hand sides lifted together; each batch stops as soon as it is done.
 const BATCH: usize = 48;
 
-/// What a random combination most often misses of a common denominator.
-pub(super) const SMALL_FACTORS: u64 = 256 * 81 * 25 * 49 * 11 * 13 * 17 * 19 * 23;
-
 /// Why a batch ends the whole job.
 enum Stop {
     Unsolvable,
@@ -83,7 +80,15 @@ impl MaximalMinor<'_> {
         if count == 0 || r == 0 {
             return Ok(count == 0 || self.entry_bits == 0);
         }
-        let scale = self.cofactor(side)? * SMALL_FACTORS;
+        // Each step divides the whole residual, which on few rows of long entries is most of its cost.
+        if self.mean_bits > 32.0 * r as f64 {
+            let (y, denominator) = self.solve(side, &self.vectors(side, self.others(side)))?;
+            let rest = |first: usize, rows| {
+                Matrix::from_fn(rows, width - r, |i, j| self.entry(side, first + i, r + j).clone())
+            };
+            return Ok(y.try_mul(&rest(0, r))? == rest(r, count) * denominator);
+        }
+        let scale = self.likely_denominator(side)?;
         let system = self.system(side, width, count);
         let limit = self.steps_for(
             self.minor_bits() + 2.0 * (self.entry_bits as f64 + (r as f64 + 1.0).log2()),

@@ -13,11 +13,14 @@ use super::digits::push_digits;
 use super::expansion::Expansion;
 use super::gemm::{Left, Packed};
 use super::gemv::Narrow;
-use super::modulus::{EXACT_TERMS, MODULUS_LIMIT, Modulus, vectorized};
+use super::modulus::{EXACT_TERMS, MODULUS_LIMIT, Modulus, small_value, vectorized};
 use crate::Matrix;
 
 /// Up to so many right-hand sides cost less than the memory traffic of a matrix in `f64`.
 const NARROW_ROWS: usize = 8;
+
+/// A residual of this size, with `digit·A`, stays in the range that is reduced exactly.
+const FED_WHOLE: f64 = (1_u64 << 40) as f64;
 
 /// The bound on p that keeps `digit·A` under 2⁵², for r rows with entries of so many bits.
 pub(super) fn prime_limit(r: usize, entry_bits: u64) -> u32 {
@@ -134,14 +137,16 @@ impl<'a> Lifting<'a> {
     ) -> Self {
         let stride = system.depth * system.width;
         let entries = (0..rows).flat_map(|i| (0..system.width).map(move |j| (i, j)));
+        let (mut residual, short_scale) = (vec![0.0; rows * stride], small_value(scale));
+        // A short product goes into the residual whole.
+        let long = entries.map(|(i, j)| (i * stride + j, entry(i, j))).filter(|&(at, x)| {
+            let product = short_scale.zip(small_value(x)).map(|(scale, x)| scale * x);
+            product.filter(|product| product.abs() < FED_WHOLE).map(|x| residual[at] = x).is_none()
+        });
         Self {
             system,
-            feed: Feed::new(
-                system.prime,
-                scale,
-                entries.map(|(i, j)| (i * stride + j, entry(i, j))),
-            ),
-            residual: vec![0.0; rows * stride],
+            feed: Feed::new(system.prime, scale, long),
+            residual,
             tails: vec![0.0; rows * system.tail_length()],
             head: vec![0.0; rows * system.rank],
             digit: vec![0.0; rows * system.rank],

@@ -11,6 +11,7 @@ use super::expansion::Expansion;
 use super::lifting::{System, prime_limit};
 use super::modulus::Modulus;
 use super::{Valuations, primes, short};
+use crate::integer::Sizes;
 use crate::{Matrix, Result};
 
 /// The side of a matrix B that an unknown vector stands on.
@@ -44,7 +45,9 @@ impl Side {
 #[derive(Debug)]
 pub struct MaximalMinor<'a> {
     pub(super) matrix: &'a Matrix<BigInt>,
+    /// The most bits of an entry, and about the mean.
     pub(super) entry_bits: u64,
+    pub(super) mean_bits: f64,
     /// The matrix again, if its entries are [short].
     short: Option<Matrix<f32>>,
     /// For each side: the indices in B, then the others, both ascending.
@@ -105,6 +108,7 @@ impl<'a> MaximalMinor<'a> {
         Ok(Self {
             matrix,
             entry_bits,
+            mean_bits: bits.map_or_else(|| Sizes::new(matrix).mean_bits(), |bits| bits as f64),
             hadamard: match &short {
                 Some(short) => short::hadamard_bits(short, &rows[..r], &columns[..r]),
                 None => hadamard_bits(r, |i, j| &matrix[(rows[i], columns[j])]),

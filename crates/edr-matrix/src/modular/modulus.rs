@@ -13,7 +13,7 @@ pub(crate) const MODULUS_LIMIT: u32 = 1 << 23;
 pub(crate) const EXACT_TERMS: usize = 256;
 
 /// Adding and subtracting 1.5·2⁵² rounds to an integer, with no instruction an old CPU lacks.
-const ROUNDER: f64 = (3_u64 << 51) as f64;
+pub(super) const ROUNDER: f64 = (3_u64 << 51) as f64;
 
 /// Runs `f` compiled for the best vector instructions of this CPU. `f` and what it calls in its
 /// loops must be `#[inline(always)]`.
@@ -83,6 +83,9 @@ impl Modulus {
 
     /// The residue of one integer.
     pub(crate) fn residue(self, x: &BigInt) -> f64 {
+        if let Some(small) = small_value(x).filter(|value| value.abs() < 1e15) {
+            return self.reduce(small);
+        }
         Reducer::new(self, x.bits()).residue(x)
     }
 

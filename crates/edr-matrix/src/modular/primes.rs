@@ -33,30 +33,40 @@ fn is_prime(n: u32) -> bool {
     })
 }
 
-fn under(limit: u32) -> impl Iterator<Item = Modulus> {
-    (3..limit).rev().filter(|&n| is_prime(n)).map(Modulus::new)
-}
+/// The primes up to the square root of the largest modulus.
+static SIEVING: LazyLock<Vec<u32>> =
+    LazyLock::new(|| (2..=MODULUS_LIMIT.isqrt()).filter(|&n| is_prime(n)).collect());
 
-/// The odd primes that are moduli, from the largest down.
+/// The primes from 2¹² on that are moduli, from the largest down.
 pub(crate) fn descending() -> impl Iterator<Item = Modulus> {
-    under(MODULUS_LIMIT)
+    const WINDOW: u32 = 1 << 12;
+    (1..MODULUS_LIMIT / WINDOW).rev().flat_map(|index| {
+        let (start, mut is_sifted) = (index * WINDOW, vec![false; WINDOW as usize]);
+        for &p in &*SIEVING {
+            let multiples = is_sifted[(start.next_multiple_of(p) - start) as usize..].iter_mut();
+            multiples.step_by(p as usize).for_each(|flag| *flag = true);
+        }
+        (0..WINDOW)
+            .rev()
+            .filter(move |&n| !is_sifted[n as usize])
+            .map(move |n| Modulus::new(start + n))
+    })
 }
 
 /// A random prime in the upper half under `limit`: inputs with a determinant built from the
 /// largest primes are then no slower than others.
 pub(crate) fn random(limit: u32, rng: &mut fastrand::Rng) -> Modulus {
-    under(rng.u32(limit / 2..limit)).next().expect("the limit is over 8")
+    let start = rng.u32(limit / 2..limit);
+    Modulus::new((3..start).rfind(|&n| is_prime(n)).expect("the limit is over 8"))
 }
 
 /// The prime factors of `n ≠ 0` under 2¹¹, in order, and then what is left of `n` if that is a
 /// prime under 2²². These are the primes that [`valuations`](super::MaximalMinor::valuations) takes.
 pub fn small_prime_factors(n: &BigInt) -> Vec<u32> {
-    static PRIMES: LazyLock<Vec<u32>> =
-        LazyLock::new(|| (2..SMALL_LIMIT).filter(|&n| is_prime(n)).collect());
     let mut rest = n.canonical();
     let mut factors = Vec::new();
     // The product of five fits a word, so they share one pass over the number.
-    for primes in PRIMES.chunks(5) {
+    for primes in SIEVING[..SIEVING.partition_point(|&p| p < SMALL_LIMIT)].chunks(5) {
         if rest < BigInt::from(primes[0].pow(2)) {
             break;
         }
@@ -86,6 +96,14 @@ mod tests {
         {
             assert_eq!(is_prime(n), n > 1 && (2..=n.isqrt()).all(|d| n % d != 0), "{n}");
         }
+    }
+
+    #[test]
+    fn the_sieve_gives_every_prime_and_the_supply() {
+        let tested = (0..MODULUS_LIMIT).rev().filter(|&n| is_prime(n));
+        assert!(descending().map(Modulus::value).take(2000).eq(tested.take(2000)));
+        let large = descending().take_while(|prime| prime.value() > 1 << 20);
+        assert!(large.map(Modulus::bits).sum::<f64>() > SUPPLY_BITS);
     }
 
     #[test]

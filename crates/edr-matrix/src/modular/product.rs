@@ -113,9 +113,8 @@ fn modulo_primes(
         );
         product.into_iter().map(|x| x as f32).collect()
     });
-    let combine = basis.combiner();
     let entries = threads::map(m * n, m * n * (2000 + 8 * count * count), |at| {
-        combine(&|index| residues[index][at])
+        basis.combine(|index| residues[index][at].into())
     });
     Matrix::from_vec(m, n, entries).expect("the size is right")
 }

@@ -8,11 +8,11 @@ use edr_ring::{BigInt, DvdRing, GcdDomain, IntegralDomain, One, rational_reconst
 
 use super::bounds::most_bits;
 use super::digits::{from_digits, power};
+use super::direct::Wanted;
 use super::gemv::dot;
 use super::lifting::{Lifting, System};
 use super::modulus::Modulus;
 use super::{MaximalMinor, Side, threads};
-use crate::integer::fraction_free;
 use crate::{Error, Matrix, Result, progress};
 
 /// The number of combinations; they all miss a prime q of the denominator once in q^this times.
@@ -21,30 +21,38 @@ const COMBINATIONS: usize = 4;
 /// A wrong fraction passes for a small one about once in 2^this times.
 const MARGIN_BITS: u64 = 24;
 
-/// Lifting is quadratic in the length of the entries. Under these bits it wins all the same.
-const LONG_BITS: u64 = 1000;
+/// From so many targets a row on, it is quicker to invert B and multiply.
+const MANY: usize = 2;
 
 impl MaximalMinor<'_> {
     /// The solution of `x·B = t` or `B·x = t` for each row t of `targets`: the numerators, as the
     /// rows of a matrix, and their least positive common denominator.
     pub fn solve(&self, side: Side, targets: &Matrix<BigInt>) -> Result<(Matrix<BigInt>, BigInt)> {
         self.check_width(targets)?;
-        let square = (self.entry_bits >= LONG_BITS && !targets.is_zero())
-            .then(|| self.vectors(side.opposite(), self.pivots(side.opposite())))
-            .filter(|square| fraction_free::wins(square, targets.nrows()));
-        let (numerators, denominator) = match square {
-            Some(square) => {
-                let (numerators, determinant) = fraction_free::solve(square, targets.clone())?;
-                lowest_terms(numerators.into_entries(), determinant)
-            }
-            None => self.lift(side, targets, true)?,
+        let (numerators, denominator) = if targets.nrows() > MANY * self.rank() {
+            let (inverse, denominator) = self.solve(side, &Matrix::identity(self.rank()))?;
+            lowest_terms(targets.try_mul(&inverse)?.into_entries(), denominator)
+        } else {
+            self.fractions(side, targets, Wanted::Numerators)?
         };
         Ok((Matrix::from_vec(targets.nrows(), self.rank(), numerators)?, denominator))
     }
 
     /// A divisor of the denominator of [`solve`](Self::solve), and nearly always all of it.
     pub(super) fn denominator_of(&self, side: Side, targets: &Matrix<BigInt>) -> Result<BigInt> {
-        Ok(self.lift(side, targets, false)?.1)
+        Ok(self.fractions(side, targets, Wanted::Combinations(COMBINATIONS))?.1)
+    }
+
+    fn fractions(
+        &self,
+        side: Side,
+        targets: &Matrix<BigInt>,
+        wanted: Wanted,
+    ) -> Result<(Vec<BigInt>, BigInt)> {
+        match self.solve_directly(side, targets, wanted)? {
+            Some((numerators, determinant)) => Ok(lowest_terms(numerators, determinant)),
+            None => self.lift(side, targets, wanted == Wanted::Numerators),
+        }
     }
 
     pub(super) fn check_width(&self, targets: &Matrix<BigInt>) -> Result<()> {
@@ -221,7 +229,7 @@ pub(crate) fn lowest_terms(
 ) -> (Vec<BigInt>, BigInt) {
     let common = BigInt::gcd_of([&denominator].into_iter().chain(&numerators));
     if !common.is_one() {
-        numerators.iter_mut().for_each(|numerator| *numerator /= &common);
+        numerators.iter_mut().for_each(|numerator| *numerator = numerator.divide_exactly(&common));
     }
-    (numerators, denominator / common)
+    (numerators, denominator.divide_exactly(&common))
 }

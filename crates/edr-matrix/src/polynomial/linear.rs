@@ -5,14 +5,14 @@ use edr_ring::{Field, IntegralDomain, Polynomial, Zero};
 
 use super::hermite::{coordinates, has_high_degree, hermite};
 use super::{Pencil, PolyMatrix};
-use crate::determinant::bareiss;
+use crate::bareiss;
 use crate::reduction::Reduction;
 use crate::{Matrix, Result};
 
 /// Of a square matrix.
 pub(super) fn determinant<K: Field>(matrix: &PolyMatrix<K>) -> Result<Polynomial<K>> {
     if has_high_degree(matrix) {
-        return bareiss(matrix.clone());
+        return bareiss::determinant(matrix.clone());
     }
     if let Some(pencil) = Pencil::recognize(matrix) {
         return pencil.determinant();

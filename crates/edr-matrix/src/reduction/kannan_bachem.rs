@@ -4,12 +4,19 @@
 //! replaced by their residues. The rows so far are then in Hermite form, so their size depends on
 //! the module they span and not on the steps taken. Most pivots end as 1, and a pivot that is 1
 //! causes no growth.
+//!
+//! As long as every row has become a pivot's by subtractions alone, the rows are those of an LU
+//! decomposition, whose entries are quotients of minors. Till then the residues are put off, which
+//! halves the work on a product of triangular matrices.
 
 use edr_ring::DvdRing;
 use rayon::prelude::*;
 
 use super::{Combination, Reduction};
 use crate::{Result, cost, progress};
+
+/// The [`cost`] of seeing that an entry is 0.
+const LOOK: f64 = 1.5;
 
 /// The arithmetic of an elimination, which is all that the ring needs beyond exact division.
 pub trait Steps<R: DvdRing> {
@@ -64,17 +71,28 @@ pub fn reduce_within<R: DvdRing, S: Steps<R>>(
     let side = nrows.min(ncols) - k;
     let (columns, supports) = ((0..ncols).collect(), vec![None; nrows]);
     let mut state = Insertion { r, steps, k, columns, pivots: Vec::new(), supports, spent: 0.0 };
+    // Rows only get dearer until the rank is reached, so none may exceed its share.
+    let (share, mut is_put_off) = (budget / side.max(1) as f64, true);
     for i in k..nrows {
         progress::report("echelon form", i, nrows)?;
         let changed = state.insert(i, pivoting)?;
-        state.take_residues(changed, S::interim_quotient);
-        // Rows only get dearer until the rank is reached, so none may exceed its share.
-        if state.spent * side as f64 > budget * side.min(i - k + 1) as f64 {
+        if !is_put_off {
+            state.take_residues(changed, S::interim_quotient, f64::INFINITY);
+        } else if changed.len() > 1 || state.pivots.len() <= i - k || i + 1 == nrows {
+            is_put_off = false;
+            // With only the residues left of a Hermite form, no other method has less to do.
+            let is_nearly_done = pivoting == Pivoting::Leftmost && state.pivots.len() == nrows - k;
+            let share = if is_nearly_done { f64::INFINITY } else { share };
+            if !state.take_residues(state.all_pivots(), S::interim_quotient, share) {
+                return Ok(None);
+            }
+        }
+        if state.spent > share * side.min(i - k + 1) as f64 && i + 1 < nrows {
             return Ok(None);
         }
     }
     if pivoting == Pivoting::Leftmost {
-        state.take_residues((0..state.pivots.len()).collect(), S::quotient);
+        state.take_residues(state.all_pivots(), S::quotient, f64::INFINITY);
     }
     let Insertion { r, columns, pivots, .. } = state;
     r.permute_columns(&columns[k..], k);
@@ -114,6 +132,10 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
         &self.r.current[(row, self.columns[place])]
     }
 
+    fn all_pivots(&self) -> Vec<usize> {
+        (0..self.pivots.len()).collect()
+    }
+
     /// Clears row `i` until it is zero or has a pivot of its own. Gives the pivots whose rows are
     /// new or changed, ascending.
     fn insert(&mut self, i: usize, pivoting: Pivoting) -> Result<Vec<usize>> {
@@ -136,7 +158,8 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
             }
             let (bits, by) = (pivot.weight() as f64, self.steps.eliminate(pivot, entry)?);
             self.spent += cost::gcd(bits);
-            self.spent += 4.0 * self.cost(&by[1][0], row);
+            let each = self.cost(&by[1][0], row);
+            self.spent += 4.0 * each;
             self.r.combine_rows(row, i, &by);
             self.supports[row] = None;
             changed.push(t);
@@ -158,16 +181,26 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
     }
 
     /// From the bottom up, so that only rows already reduced are subtracted. A row stays reduced
-    /// as far as the first pivot from its own on that has `changed`.
-    fn take_residues(&mut self, mut changed: Vec<usize>, quotient: fn(&S, &R, &R) -> R) {
-        let Some(&last) = changed.last() else { return };
-        let mut first = last;
+    /// as far as the first pivot from its own on that has `changed`. Says whether it
+    /// finished, with no more than this `share` spent on a row.
+    fn take_residues(
+        &mut self,
+        mut changed: Vec<usize>,
+        quotient: fn(&S, &R, &R) -> R,
+        share: f64,
+    ) -> bool {
+        let Some(&last) = changed.last() else { return true };
+        let (mut first, before) = (last, self.spent);
         for t in (0..=last).rev() {
+            if self.spent - before > share * (last + 1 - t) as f64 {
+                return false;
+            }
             let Pivot { place, row } = self.pivots[t];
             if changed.pop_if(|next| *next == t).is_some() {
                 self.r.normalize(row, self.columns[place]);
                 first = t;
             }
+            self.spent += LOOK * (self.pivots.len() - first.max(t + 1)) as f64;
             for u in first.max(t + 1)..self.pivots.len() {
                 let Pivot { place, row: source } = self.pivots[u];
                 let (entry, pivot) = (self.at(row, place), self.at(source, place));
@@ -181,11 +214,13 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
                 }
             }
         }
+        true
     }
 
     /// Of multiplying `row` by `factor`.
     fn cost(&mut self, factor: &R, row: usize) -> f64 {
         let entries = self.r.current.row(row);
+        self.spent += LOOK * self.supports[row].as_ref().map_or(entries.len(), |_| 0) as f64;
         let Support { columns, mean_bits } = self.supports[row].get_or_insert_with(|| {
             let columns: Vec<_> = (0..entries.len()).filter(|&j| !entries[j].is_zero()).collect();
             let bits: u64 = columns.iter().map(|&j| entries[j].weight()).sum();

@@ -1,4 +1,4 @@
-use edr_matrix::edr_ring::{GcdDomain, One};
+use edr_matrix::edr_ring::{GcdDomain, One, is_prime};
 use edr_matrix::modular::{MaximalMinor, Side};
 use edr_matrix::{BigInt, Matrix};
 use proptest::prelude::*;
@@ -55,11 +55,44 @@ proptest! {
     }
 
     #[test]
+    fn long_entries_give_one_answer_by_any_method(n in 1..14_usize, count in 1..30_usize, seed: u64) {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let (bytes, rarity) = ([12, 100, 500][rng.usize(..3)], rng.usize(1..=n));
+        let m = Matrix::from_fn(n, n, |_, _| {
+            let bytes = if rng.usize(..rarity) == 0 { bytes } else { 2 };
+            BigInt::from_signed_bytes_le(&Vec::from_iter((0..bytes).map(|_| rng.u8(..))))
+        });
+        let (minor, targets) = (MaximalMinor::new(&m)?, random(count, n, rng));
+        let (x, denominator) = minor.solve(Side::Left, &targets)?;
+        prop_assert_eq!(&x * &m, targets * denominator.clone());
+        prop_assert!(BigInt::gcd_of(x.entries().iter().chain([&denominator])).is_one());
+        // This minor's may have come with the solution.
+        prop_assert_eq!(minor.determinant()?, &m.determinant()?);
+        prop_assert!(MaximalMinor::new(&m)?.determinant()? == minor.determinant()?);
+        prop_assert_eq!(m.adjugate()? * &m, Matrix::identity(n) * m.determinant()?);
+        let thin = m.block(.., ..n.div_ceil(3));
+        prop_assert_eq!(MaximalMinor::new(&(&thin * thin.transpose()))?.rank(), thin.ncols());
+    }
+
+    #[test]
     fn the_rank_is_the_inner_size(rank in 0..20_usize, rows in 2..30_usize, cols in 2..30_usize, seed: u64) {
         let rng = &mut fastrand::Rng::with_seed(seed);
         let m = random(rank + rows, rank, rng) * random(rank, rank + cols, rng);
         prop_assert_eq!(MaximalMinor::new(&m)?.rank(), rank);
     }
+}
+
+#[test]
+fn many_dependent_rows_do_not_hide_an_independent_one() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut small = |m, n| Matrix::from_fn(m, n, |_, _| BigInt::from(rng.i8(-3..=3)));
+    let mut m = small(150, 5) * small(5, 150);
+    assert_eq!(MaximalMinor::new(&m).unwrap().rank(), 5);
+    // A multiple of the first prime that is tried.
+    let start = fastrand::Rng::with_seed(0).u32(1 << 22..1 << 23);
+    m[(140, 100)] +=
+        (start - 200..start).filter(|&n| is_prime(n.into())).map(BigInt::from).product::<BigInt>();
+    assert_eq!(MaximalMinor::new(&m).unwrap().rank(), 6);
 }
 
 #[test]

@@ -18,13 +18,14 @@ mod tests;
 mod transforms;
 
 use edr_matrix::integer::Sizes;
-use edr_matrix::modular::{MaximalMinor, most_bits};
+use edr_matrix::modular::{MaximalMinor, Side, most_bits};
 use edr_matrix::reduction::Reduction;
 use edr_matrix::{BigInt, Matrix, Result, cost};
 use edr_ring::{DvdRing, IntegralDomain, One};
 
 use crate::kannan_bachem::Pivoting;
 use crate::{ElementaryDivisorRing, SmithForm, Transforms, euclidean};
+use lattice::hermite::{Dual, is_echelon};
 
 /// H, and U if it is wanted.
 type HermiteParts = (Matrix<BigInt>, Option<Matrix<BigInt>>);
@@ -35,6 +36,10 @@ const WORD_SIDE: usize = 32;
 
 /// With so many more lines than the rank, the gcd of the last minors is nearly always a word.
 const SPARE_LINES: usize = 3;
+
+/// A matrix is wide from so many columns a row, and so many more: its transform then costs less than
+/// carrying the other columns along.
+const WIDE: (usize, usize) = (2, 8);
 
 /// From these mean bits on, transforms may come from plain elimination. Under them the modular
 /// method's are worth their time, being shorter where there is a kernel: short enough for `i64`.
@@ -49,14 +54,14 @@ fn is_small(matrix: &Matrix<BigInt>) -> bool {
         && most_bits(matrix) * short as u64 <= 1536
 }
 
-/// Of the modular Hermite form or transforms of a random matrix: some four solves, and gcds and
+/// Of the modular Hermite form or transforms of a random matrix: some three solves, and gcds and
 /// products as long as the determinant for the congruences.
 fn lattice_cost(sizes: &Sizes) -> f64 {
     let ((m, n), bits) = (sizes.matrix.shape(), sizes.minor_bits());
     let outside = (m.min(n) * n.saturating_sub(m)) as f64;
-    4.0 * sizes.modular_cost()
-        + 30.0 * cost::gcd(bits)
-        + (20.0 * m.max(n) as f64 + 3.0 * outside) * cost::product(bits, bits)
+    3.0 * sizes.modular_cost()
+        + 8.0 * cost::gcd(bits)
+        + (6.0 * m.max(n) as f64 + 3.0 * outside) * cost::product(bits, bits)
 }
 
 /// What a cokernel that is far from cyclic adds to that: a solve for each generator, a few products
@@ -156,43 +161,67 @@ fn invariant_factors(matrix: &Matrix<BigInt>, try_insertion: bool) -> Result<Vec
     factors::local::invariant_factors(matrix)
 }
 
+/// Of a wide matrix with independent rows. Its pivot columns alone fix U, and H is then one product.
+fn by_pivot_columns(matrix: &Matrix<BigInt>, transform: bool) -> Result<Option<HermiteParts>> {
+    let (m, n) = matrix.shape();
+    if n < WIDE.0 * m + WIDE.1 {
+        return Ok(None);
+    }
+    let head = matrix.block(.., ..WIDE.0 * m);
+    let minor = MaximalMinor::new(&head)?;
+    if minor.rank() < m {
+        return Ok(None);
+    }
+    let pivots = minor.pivots(Side::Right);
+    let u = hermite_form(&head.select_columns(pivots), true)?.1.expect("it was asked for");
+    let h = u.try_mul(matrix)?;
+    Ok(is_echelon(&h, pivots).then(|| (h, transform.then_some(u))))
+}
+
 /// H, and U with `U·matrix = H` if the `transform` is wanted.
 pub(crate) fn hermite_form(matrix: &Matrix<BigInt>, transform: bool) -> Result<HermiteParts> {
+    if let Some(form) = by_pivot_columns(matrix, transform)? {
+        return Ok(form);
+    }
     let (sizes, nrows) = (Sizes::new(matrix), matrix.nrows());
     let by_insertion = |budget| {
         let start = |m| Reduction::beside(m, transform.then(|| Matrix::identity(nrows)));
         // Without a kernel U is unique.
         let is_short = |rank| !transform || rank == nrows || sizes.mean_bits() >= LONG_ENTRIES;
-        let budget = if is_short(nrows.min(matrix.ncols())) { budget } else { 0.0 };
+        let budget: f64 = if is_short(nrows.min(matrix.ncols())) { budget } else { 0.0 };
         let echelon =
             sizes.echelon(Pivoting::Leftmost, budget, start)?.filter(|&(_, rank)| is_short(rank));
         Result::<_>::Ok(echelon.map(|(r, _)| (r.current, r.rows.forward)))
     };
     let modular = lattice_cost(&sizes);
-    let is_cheap = sizes.insertion_cost(modular) <= modular;
-    // Structure that stops growth also tends to give many pivots, which the modular method pays for.
-    let budget = if is_cheap {
-        4.0 * modular
-    } else {
-        sizes.first_try(Pivoting::Leftmost, 2.0 * modular)?
+    let mut tried = match sizes.insertion_cost(modular) <= modular {
+        true => 4.0 * modular,
+        false => sizes.first_try(Pivoting::Leftmost, modular / 2.0)?,
     };
-    if let Some(form) = by_insertion(budget)? {
+    if let Some(form) = by_insertion(tried)? {
         return Ok(form);
     }
-    let (mut minor, mut seed) = (MaximalMinor::new(matrix)?, 0);
-    let more = generators_cost(&minor)?;
-    if modular + more > 2.0 * budget.max(modular)
-        && let Some(form) = by_insertion(modular + more)?
-    {
-        return Ok(form);
-    }
-    loop {
-        if let Some(form) = lattice::hermite::hermite_form(&minor, nrows, transform)? {
+    // Structure that stops growth also tends to give many pivots, which the modular method pays for.
+    // So insertion is tried again before any stage of that which turns out dear.
+    let mut before_stage = |cost: f64| {
+        let is_dear = cost > 3.0 * tried.max(modular / 2.0);
+        tried = if is_dear { cost / 2.0 } else { tried };
+        by_insertion(if is_dear { tried } else { 0.0 })
+    };
+    for seed in 0.. {
+        let minor = MaximalMinor::with_seed(matrix, seed)?;
+        if let Some(form) = before_stage(generators_cost(&minor)?)? {
             return Ok(form);
         }
-        seed += 1;
-        minor = MaximalMinor::with_seed(matrix, seed)?;
+        let dual = Dual::new(&minor)?;
+        if let Some(form) = before_stage(dual.cost())? {
+            return Ok(form);
+        }
+        if let Some(form) = dual.hermite_form(transform)? {
+            return Ok(form);
+        }
     }
+    unreachable!("few primes are unlucky")
 }
 
 fn smith_form<Z: DvdRing>(matrix: &Matrix<Z>, wanted: Transforms) -> Result<SmithForm<Z>> {

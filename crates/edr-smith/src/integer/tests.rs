@@ -5,6 +5,8 @@ use edr_ring::{DvdRing, IntegralDomain, One};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::group::random_solutions::solutions;
+use super::group::subgroup::Cyclic;
 use super::*;
 use crate::{SmithExt, euclidean};
 
@@ -138,7 +140,7 @@ proptest! {
         let minor = MaximalMinor::new(&m)?;
         prop_assert_eq!(rank, minor.rank());
         // The first prime may be one of those planted.
-        let modular = lattice::hermite::hermite_form(&minor, m.nrows(), true)?;
+        let modular = Dual::new(&minor)?.hermite_form(true)?;
         for (h, u) in modular.into_iter().chain([(r.current.clone(), r.rows.forward)]) {
             let u = u.unwrap();
             prop_assert!(h == r.current && u.is_unimodular()? && u * &m == h);
@@ -205,6 +207,40 @@ fn a_prime_that_divides_a_minor_changes_no_answer() {
     assert_eq!(factors::local::invariant_factors(&m).unwrap(), [1.into(), p.into()]);
     let m = m.block(..1, ..);
     assert_eq!(hermite_form(&m, false).unwrap().0, m);
+    let wide = Matrix::from_fn(1, 20, |_, j| BigInt::from(if j == 0 { p } else { j as i64 }));
+    assert_eq!(hermite_form(&wide, false).unwrap().0, wide);
+}
+
+/// The primes that the first solution misses are small, large, or in powers too high for a word.
+#[test]
+fn solutions_generate_a_group_of_any_shape() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let smooth: BigInt = (1..60).map(BigInt::from).product();
+    let steps: [&[BigInt]; 4] = [
+        &[2.into(), 3.into(), 1.into(), 10.into()],
+        &[1.into(), smooth.clone(), 1.into(), smooth],
+        &[1_000_000_007.into(), 6.into(), BigInt::from(2).power(70)],
+        &[2039.into(), 4_194_301.into(), 1.into(), BigInt::from(3).power(30)],
+    ];
+    for (steps, side) in steps.into_iter().flat_map(|s| [(s, Side::Left), (s, Side::Right)]) {
+        let mut factors = vec![BigInt::one(); 14 - steps.len()];
+        steps.iter().for_each(|step| factors.push(&factors[factors.len() - 1] * step));
+        let mut unimodular = || {
+            let upper = Matrix::from_fn(14, 14, |i, j| BigInt::from(i < j) * rng.i8(..));
+            let upper = upper + Matrix::identity(14);
+            upper.transpose() * upper
+        };
+        let m = unimodular() * Matrix::from_diagonal(14, 14, &factors) * unimodular();
+        let minor = MaximalMinor::new(&m).unwrap();
+        let summands = solutions(&minor, side, &factors.iter().product()).unwrap();
+        let orders = summands.iter().rev().map(|summand| &summand.order);
+        assert!(orders.eq(factors.iter().filter(|factor| !factor.is_one())));
+        for Cyclic { order, generator, .. } in summands {
+            let b = minor.vectors(side, minor.pivots(side));
+            let image = Matrix::from_vec(1, 14, generator).unwrap() * b;
+            assert!(image.entries().iter().all(|x| order.divides(x)));
+        }
+    }
 }
 
 #[test]

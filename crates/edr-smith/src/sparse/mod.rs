@@ -232,8 +232,12 @@ pub fn by_density<R: IntegralDomain>(matrix: &Matrix<R>) -> Option<SparseMatrix<
         return None;
     }
     let filled = matrix.entries().len().div_ceil(limits::FILLED as usize);
-    let nnz = matrix.entries().iter().filter(|entry| !entry.is_zero()).take(filled).count();
-    (nnz < filled).then(|| SparseMatrix::from_dense(matrix).ok())?
+    let mut nnz = 0;
+    let is_sparse = matrix.rows().all(|row| {
+        nnz += row.iter().filter(|entry| !entry.is_zero()).count();
+        nnz < filled
+    });
+    is_sparse.then(|| SparseMatrix::from_dense(matrix).ok())?
 }
 
 /// What `sparse` makes of a dense matrix that is mostly zeros, or else what `dense` gives. Over

@@ -72,6 +72,38 @@ fn entries_that_do_not_grow_and_entries_of_uneven_length() {
 }
 
 #[test]
+fn products_of_triangular_matrices_with_a_row_that_breaks_the_pattern() {
+    let mut rng = Rng::with_seed(5);
+    for (n, bits) in [(5, 4), (14, 3), (16, 50)] {
+        let mut triangle = |pivots: &[i64]| {
+            Matrix::from_fn(n, n, |i, j| match i == j {
+                true => BigInt::from(pivots[rng.usize(..pivots.len())]),
+                false => BigInt::from(i < j) * (rng.i64(..) >> (63 - bits)),
+            })
+        };
+        let m = triangle(&[1]).transpose() * triangle(&[1, -1, 2, -3]);
+        let other = triangle(&[1]).block(..1, ..);
+        for at in [0, 2, n - 1, n] {
+            for row in [&other, &m.block(..1, ..)] {
+                check(&m.block(..at, ..).vstack(row).unwrap().vstack(&m.block(at.., ..)).unwrap());
+            }
+        }
+        check(&m);
+    }
+}
+
+#[test]
+fn wide_matrices_whose_first_columns_are_dependent() {
+    let mut rng = Rng::with_seed(6);
+    for (m, repeats) in [(1, 0), (3, 0), (3, 2), (3, 9), (6, 4)] {
+        let mut a = Matrix::from_fn(m, 30, |_, _| BigInt::from(rng.i8(..)));
+        (0..m).for_each(|i| (1..=repeats).for_each(|j| a[(i, j)] = &a[(i, 0)] * j));
+        check(&a);
+        check(&a.vstack(&a.block(..1, ..)).unwrap());
+    }
+}
+
+#[test]
 fn few_rows_of_long_entries_have_short_transforms() {
     let mut rng = Rng::with_seed(3);
     for (m, n) in [(1, 4), (2, 2), (3, 3), (5, 2), (4, 6)] {

@@ -7,10 +7,12 @@
 
 use std::ops::Range;
 
-use super::bits::{Bits, STRIP_WORDS, Tables, ones};
+use super::four_russians::Tables;
+use super::tabulate;
+use crate::bits::{Bits, STRIP_WORDS, ones};
 use crate::field::echelon::Pivot;
 use crate::field::{Echelon, Goal};
-use crate::{Result, progress};
+use crate::{Matrix, Result, progress};
 
 pub(super) fn echelon(mut bits: Bits, asked: (Goal, Range<usize>)) -> Result<Echelon<u64>> {
     let ((m, n), goal) = (bits.shape, asked.0);
@@ -56,7 +58,14 @@ pub(super) fn echelon(mut bits: Bits, asked: (Goal, Range<usize>)) -> Result<Ech
             bits.row_mut(row).copy_from_slice(reduced.row(bit));
         }
     }
-    Echelon::read(pivots, asked, |j| j, |rows, columns| bits.submatrix(rows, columns))
+    Echelon::read(pivots, asked, |j| j, |rows, columns| submatrix(&bits, rows, columns))
+}
+
+pub(super) fn submatrix(bits: &Bits, rows: &[usize], columns: &[usize]) -> Result<Matrix<u64>> {
+    tabulate((rows.len(), columns.len()), &|i, out| {
+        let row = bits.row(rows[i]);
+        out.iter_mut().zip(columns).for_each(|(x, j)| *x = row[j / 64] >> (j % 64) & 1);
+    })
 }
 
 /// The reduced echelon form of one word of each row.

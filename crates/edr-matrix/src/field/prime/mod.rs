@@ -2,24 +2,24 @@
 //!
 //! | Prime | Elimination | Product |
 //! |---|---|---|
-//! | 2 | [`binary`] | [`bits`] |
+//! | 2 | [`binary`] | [`four_russians`] |
 //! | under 2²³ | [`floats`] | [`limbs`], with one limb |
 //! | larger | the generic one, over the product | [`limbs`], with two or three |
 //!
 //! The prime may be a thread's own, so the kernels are given it and work on bare residues.
 
 mod binary;
-mod bits;
 mod floats;
+mod four_russians;
 mod limbs;
 
 use std::ops::Range;
 
-use bits::Bits;
 use edr_ring::{Gf, Modulus, Zero};
 use limbs::Limbs;
 
 use super::{Echelon, Goal, System, elimination, product_by_rows, transposed};
+use crate::bits::{Bits, pack};
 use crate::modular::modulus::MODULUS_LIMIT;
 use crate::modular::{Side, threads};
 use crate::{Matrix, Result, memory, progress};
@@ -140,7 +140,8 @@ impl Product {
             }
             Self::Bits => {
                 let [a, b] = [a, b].map(|factor| packed(&System::new(Side::Right, factor)));
-                a.times(&b)?.unpacked().map(elements)
+                let [rows, columns] = [m, n].map(|count| Vec::from_iter(0..count));
+                binary::submatrix(&a.times(&b)?, &rows, &columns).map(elements)
             }
             Self::Limbs => {
                 let [a, b] = [a, b].map(|factor| {
@@ -191,14 +192,7 @@ fn centred<M: Modulus>(system: &System<'_, Gf<M>>) -> Result<Matrix<f64>> {
 
 fn packed<M: Modulus>(system: &System<'_, Gf<M>>) -> Bits {
     let lines = Bits::from_rows(system.lines(), &|i, words| {
-        let [head, tail] = system.line(i);
-        let (whole, part) = head.as_chunks::<64>();
-        for (word, entries) in words.iter_mut().zip(whole) {
-            *word = (0..64).fold(0, |word, bit| word | entries[bit].value() << bit);
-        }
-        for (j, x) in (64 * whole.len()..).zip(part.iter().chain(tail)) {
-            words[j / 64] |= x.value() << (j % 64);
-        }
+        pack(system.line(i), words, |x| x.value());
     });
     if system.side == Side::Left { lines.transpose() } else { lines }
 }

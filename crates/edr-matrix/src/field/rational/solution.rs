@@ -8,11 +8,12 @@
 
 use edr_ring::multimodular::{Image, modulo, prime};
 use edr_ring::{BigInt, Field, IntegralDomain, One, PrimeModulus, Zero};
+use num_traits::Signed;
 
 use super::{Balanced, Q};
 use crate::field::{self, Goal, Profile, System, others};
-use crate::integer::fraction_free;
-use crate::modular::{MaximalMinor, Side};
+use crate::integer::{Sizes, fraction_free};
+use crate::modular::{MaximalMinor, Side, most_bits};
 use crate::{Matrix, Result, memory};
 
 /// The primes to try. The first is small enough for the fastest elimination, and the others are
@@ -101,8 +102,9 @@ fn solve(
     let square = z.block(..r, ..r);
     let (numerators, denominator) = if right.is_zero() {
         (right, BigInt::one())
-    } else if fraction_free::wins(&square, all) {
-        fraction_free::solve(square, right)?
+    } else if r <= fraction_free::SMALL_ORDER && most_bits(&square) <= 64 {
+        let (numerators, determinant) = fraction_free::solve(&Sizes::new(&square), &right)?;
+        (if determinant.is_negative() { -numerators } else { numerators }, determinant.abs())
     } else {
         MaximalMinor::new(&square)?.solve(Side::Right, &right)?
     };

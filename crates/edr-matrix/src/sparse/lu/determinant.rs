@@ -49,7 +49,8 @@ impl Minor<'_> {
         };
         let residues: Result<Vec<_>> =
             threads::map(count, (count - 1) * 16 * self.costs().elimination as usize, residue);
-        Ok(Some(basis.combine(&residues?)))
+        let residues = residues?;
+        Ok(Some(basis.combine(|k| residues[k])))
     }
 
     /// A test, given |det B|, of whether det B is positive.

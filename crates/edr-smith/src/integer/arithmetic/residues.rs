@@ -1,6 +1,6 @@
 //! Arithmetic modulo a big integer that nobody has factored.
 
-use edr_ring::{BezoutDomain, BigInt, DvdRing, GcdDomain, One, Zero};
+use edr_ring::{BigInt, DvdRing, Egcd, GcdDomain, IntegralDomain, Zero};
 use rayon::prelude::*;
 
 /// Word operations from which threads pay.
@@ -17,7 +17,7 @@ pub(crate) fn centered(x: &BigInt, modulus: &BigInt) -> BigInt {
 pub(crate) fn unitary_divisor(n: &BigInt, primes: &BigInt) -> BigInt {
     let mut part = n.gcd(primes);
     loop {
-        let larger = n.gcd(&(&part * &part));
+        let larger = n.gcd(&part.times(&part));
         if larger == part {
             return part;
         }
@@ -25,20 +25,37 @@ pub(crate) fn unitary_divisor(n: &BigInt, primes: &BigInt) -> BigInt {
     }
 }
 
-/// The gcd of `modulus` and the `values`.
+/// The greatest divisor of `n > 0` that is coprime to `other`.
+pub(crate) fn coprime_part(n: &BigInt, other: &BigInt) -> BigInt {
+    n.divide_exactly(&unitary_divisor(n, other))
+}
+
+/// The gcd of `modulus > 0` and the `values`.
 pub(crate) fn content<'a>(
-    modulus: &'a BigInt,
+    modulus: &BigInt,
     values: impl IntoIterator<Item = &'a BigInt>,
 ) -> BigInt {
-    let mut content = modulus.clone();
-    for value in values {
-        if content.is_one() {
-            break;
-        } else if !value.is_zero() && !(value % &content).is_zero() {
+    let (mut content, mut values) = (modulus.clone(), values.into_iter());
+    let mut word = loop {
+        if let Ok(word) = u64::try_from(&content) {
+            break word;
+        }
+        let Some(value) = values.next() else { return content };
+        if !value.is_zero() && !content.divides(value) {
             content = content.gcd(value);
         }
+    };
+    while word != 1
+        && let Some(value) = values.next()
+    {
+        let append =
+            |rest, limb| ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(word)) as u64;
+        match value.iter_u64_digits().rev().fold(0, append) {
+            0 => {}
+            rest => word = num_integer::gcd(word, rest),
+        }
     }
-    content
+    word.into()
 }
 
 /// The first c of 0, 1, −1, 2, … for which `a + c·b` has no larger [`content`] than `a` and `b`
@@ -51,11 +68,11 @@ pub(crate) fn stabilizer(a: &[BigInt], b: &[BigInt], modulus: &BigInt) -> i64 {
     (0..).flat_map(|c| [-c, c + 1]).find(works).expect("the search is endless")
 }
 
-/// A unit u with `u·x ≡ gcd(x, modulus)`.
-pub(crate) fn normalizing_unit(x: &BigInt, modulus: &BigInt) -> BigInt {
-    let egcd = x.egcd(modulus);
+/// A unit u with `u·x ≡ gcd(x, modulus)`, from their extended gcd.
+pub(crate) fn normalizing_unit(egcd: Egcd<BigInt>, modulus: &BigInt) -> BigInt {
+    // Every such u is coprime to modulus/gcd, so only the primes of the gcd matter.
     let (unit, step) = ([egcd.x], [egcd.b_cofactor]);
-    (&unit[0] + &step[0] * stabilizer(&unit, &step, modulus)).residue(modulus)
+    (&unit[0] + &step[0] * stabilizer(&unit, &step, &egcd.gcd)).residue(modulus)
 }
 
 /// Calls `f`, which takes about `work` word operations, on each item; on threads if that pays.

@@ -1,7 +1,10 @@
 //! The row operation modulo a big integer, where the eliminations on a group spend their time.
 
+use std::sync::OnceLock;
+
 use edr_matrix::BigInt;
-use edr_ring::{DvdRing, Zero};
+use edr_ring::long::Divisor;
+use edr_ring::{DvdRing, IntegralDomain, Zero};
 use num_bigint::Sign;
 
 use super::fixed_width::{add_product, load};
@@ -19,6 +22,7 @@ pub(crate) fn add_multiples(
     let support: Vec<_> = source.iter().enumerate().filter(|(_, y)| !y.is_zero()).collect();
     // With room for three times the modulus.
     let width = (modulus.bits() as usize + 2).div_ceil(64);
+    let divisor = OnceLock::new();
     for_each(rows, support.len() * width * (width + 1), |(row, factor)| {
         let factor = factor.residue(modulus);
         match width {
@@ -26,7 +30,12 @@ pub(crate) fn add_multiples(
             1 => shoup::<1>(row, &factor, &support, modulus, 1),
             2 => shoup::<2>(row, &factor, &support, modulus, 2),
             3..=FIXED_LIMBS => shoup::<FIXED_LIMBS>(row, &factor, &support, modulus, width),
-            _ => support.iter().for_each(|&(j, y)| row[j] = (&factor * y + &row[j]) % modulus),
+            _ => {
+                let divisor = divisor.get_or_init(|| Divisor::new(modulus));
+                support
+                    .iter()
+                    .for_each(|&(j, y)| row[j] = divisor.residue(&(factor.times(y) + &row[j])));
+            }
         }
     });
 }

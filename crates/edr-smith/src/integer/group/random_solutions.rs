@@ -1,46 +1,95 @@
 //! The group of the rational solutions over a maximal minor B, modulo the integer ones.
 
-use edr_matrix::modular::{MaximalMinor, Side};
+use edr_matrix::modular::{MaximalMinor, Side, small_prime_factors};
 use edr_matrix::{BigInt, Matrix, Result};
-use edr_ring::{DvdRing, IntegralDomain, One};
+use edr_ring::{DvdRing, GcdDomain, IntegralDomain, One};
 
 use super::subgroup::{Cyclic, Subgroup};
-use crate::integer::arithmetic::residues::unitary_divisor;
+use crate::integer::arithmetic::residues::{coprime_part, unitary_divisor};
+use crate::zn::Zn;
 
 /// So many more random elements than the group has summands nearly always generate it.
 const SPARE: usize = 6;
 
+/// A modulus of so many bits is a word.
+const WORD_BITS: u64 = 62;
+
+/// The denominator of a random solution lacks over so many bits of a prime power once in a million.
+const MISSED_BITS: u32 = 20;
+
 /// The summands of the solutions on this `side` with integral right-hand sides. That group has the
-/// order |det B|, and we want its subgroup whose `order` is a given unitary divisor. Random
-/// solutions are added until they generate a group of that order.
+/// order |det B|, and we want its subgroup whose `order` is a given unitary divisor. Elements are
+/// added until they generate a group of that order: first one random solution, which most often lacks
+/// only small primes; then the elements of small order, which take no lifting; then more solutions.
 pub(crate) fn solutions(minor: &MaximalMinor, side: Side, order: &BigInt) -> Result<Vec<Cyclic>> {
-    let r = minor.rank();
-    let mut rng = fastrand::Rng::with_seed(3);
-    // Two solutions are most often enough.
-    let (mut summands, mut missing, mut batch) = (
-        Vec::new(),
-        order.clone(),
-        match summands_at_tiny_primes(minor, order)? {
-            0 => 2,
-            count => count + SPARE,
-        },
-    );
-    while !missing.is_one() {
-        let targets = if batch < r {
-            Matrix::from_fn(batch, r, |_, _| rng.i16(..).into())
-        } else {
-            Matrix::identity(r)
+    let (r, mut rng) = (minor.rank(), fastrand::Rng::with_seed(3));
+    let mut random = |count: usize| {
+        let targets = match count < r {
+            true => Matrix::from_fn(count, r, |_, _| rng.i16(..).into()),
+            false => Matrix::identity(r),
         };
         let (numerators, denominator) = minor.solve(side, &targets)?;
-        let new = Subgroup::new(&numerators, unitary_divisor(&denominator, order));
-        summands = Subgroup::sum(r, summands).join(new).decompose()?;
-        missing = summands
+        Ok(Subgroup::new(&numerators, unitary_divisor(&denominator, order)))
+    };
+    let mut summands: Vec<Cyclic> = Vec::new();
+    for round in 0.. {
+        let missing = summands
             .iter()
             .fold(order.clone(), |missing, summand| missing.divide_exactly(&summand.order));
-        let least = summands.last().map_or(1, |summand| summand.order.bits() - 1);
-        batch = (missing.bits() / least).min(2 * summands.len() as u64 + 16) as usize + SPARE;
+        if missing.is_one() {
+            break;
+        }
+        let (mut new, mut rest) = (Subgroup::sum(r, Vec::new()), missing);
+        if round == 1 {
+            let exponent = summands.first().map_or_else(BigInt::one, |first| first.order.clone());
+            let moduli = word_moduli(&rest, &exponent);
+            new = killed_by(minor, side, &moduli)?;
+            rest = coprime_part(&rest, &moduli.iter().product());
+        }
+        if !rest.is_one() {
+            let least = summands.last().map_or(1, |summand| summand.order.bits() - 1);
+            let more = (rest.bits() / least).min(2 * summands.len() as u64 + 16) as usize;
+            let count = match round {
+                0 => 1,
+                1 => more.max(summands_at_tiny_primes(minor, &rest)?) + SPARE,
+                _ => more + SPARE,
+            };
+            new = new.join(random(count)?);
+        }
+        summands = Subgroup::sum(r, summands).join(new).decompose()?;
     }
     Ok(summands)
+}
+
+/// Coprime words that most likely kill the group at the small primes of `missing`, its order over
+/// that of a subgroup with this `exponent`.
+fn word_moduli(missing: &BigInt, exponent: &BigInt) -> Vec<BigInt> {
+    let mut moduli: Vec<BigInt> = Vec::new();
+    for prime in small_prime_factors(missing) {
+        let margin = BigInt::from(prime).pow(MISSED_BITS.div_ceil(prime.ilog2() + 1));
+        let power = unitary_divisor(exponent, &prime.into()) * margin.gcd(missing);
+        match moduli.iter_mut().find(|modulus| modulus.bits() + power.bits() <= WORD_BITS) {
+            Some(modulus) => *modulus *= power,
+            None => moduli.extend((power.bits() <= WORD_BITS).then_some(power)),
+        }
+    }
+    moduli
+}
+
+/// The solutions whose order divides the product of these coprime `moduli`: the kernel of B modulo
+/// each, over it. Elements of coprime orders generate what their sum does.
+fn killed_by(minor: &MaximalMinor, side: Side, moduli: &[BigInt]) -> Result<Subgroup> {
+    let (b, product) = (minor.vectors(side, minor.pivots(side)), moduli.iter().product::<BigInt>());
+    let mut sums = Matrix::<BigInt>::zeros(0, minor.rank());
+    for modulus in moduli {
+        let kernel = Zn::new(modulus.clone()).expect("it has a prime factor").left_kernel(&b)?;
+        let more = Matrix::zeros(kernel.nrows().saturating_sub(sums.nrows()), minor.rank());
+        sums = sums.above(more);
+        let scale = &product / modulus;
+        let terms = sums.entries_mut().iter_mut().zip(kernel.entries());
+        terms.for_each(|(sum, x)| sum.add_product(x, &scale));
+    }
+    Ok(Subgroup::new(&sums, product))
 }
 
 /// A group with many summands nearly always has the most at a tiny prime, where one elimination

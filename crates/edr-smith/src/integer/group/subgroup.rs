@@ -5,7 +5,7 @@
 //! is what makes the normal forms cheap.
 
 use edr_matrix::{BigInt, Matrix, Result, progress};
-use edr_ring::{DvdRing, GcdDomain, One, Zero};
+use edr_ring::{BezoutDomain, DvdRing, GcdDomain, IntegralDomain, One, Zero};
 
 use crate::integer::arithmetic::residues::{content, for_each, normalizing_unit, stabilizer};
 use crate::integer::arithmetic::shoup::add_multiples;
@@ -71,6 +71,22 @@ impl Subgroup {
         &self.modulus
     }
 
+    /// The number of generators.
+    pub(crate) fn len(&self) -> usize {
+        self.generators.len()
+    }
+
+    /// With the coordinates going from the last to the first: for each that raises the exponent of
+    /// those so far, and so must be split off, the bits of the modulus that are still not reached.
+    pub(crate) fn bits_after_splits(&self) -> Vec<u64> {
+        let mut common = self.modulus.clone();
+        let step = |j: usize| {
+            let less = content(&common, self.generators.iter().map(|generator| &generator[j]));
+            (std::mem::replace(&mut common, less) != common).then(|| common.bits())
+        };
+        (0..self.length).rev().filter_map(step).collect()
+    }
+
     /// The generators, as rows.
     pub(crate) fn numerators(&self) -> Matrix<BigInt> {
         Matrix::from_fn(self.generators.len(), self.length, |i, j| self.generators[i][j].clone())
@@ -88,12 +104,13 @@ impl Subgroup {
         let first = values.iter().position(|value| !modulus.divides(value))?;
         let (mut element, mut value) =
             (self.generators.swap_remove(first), values.swap_remove(first));
-        let mut gcd = value.gcd(&modulus);
+        let mut egcd = value.egcd(&modulus);
         for (generator, other) in self.generators.iter().zip(&values) {
-            if !gcd.divides(other) {
+            if !egcd.gcd.divides(other) {
                 let c = stabilizer(&[value.clone()], std::slice::from_ref(other), &modulus);
                 add_multiples(vec![(&mut element, c.into())], generator, &modulus);
-                (value, gcd) = (value + other * c, gcd.gcd(other));
+                value += other * c;
+                egcd = value.egcd(&modulus);
             }
         }
         let multiple = |factor, of: &[BigInt]| {
@@ -101,9 +118,9 @@ impl Subgroup {
             add_multiples(vec![(&mut multiple, factor)], of, &modulus);
             multiple
         };
-        let (element, order) =
-            (multiple(normalizing_unit(&value, &modulus), &element), &modulus / &gcd);
-        let factors = values.iter().map(|value| -(value / &gcd));
+        let (gcd, order) = (egcd.gcd.clone(), egcd.b_cofactor.clone());
+        let element = multiple(normalizing_unit(egcd, &modulus), &element);
+        let factors = values.iter().map(|value| -value.divide_exactly(&gcd));
         add_multiples(self.generators.iter_mut().zip(factors).collect(), &element, &modulus);
         self.generators.push(multiple(order.clone(), &element));
         self.cancel();
@@ -118,11 +135,17 @@ impl Subgroup {
         while !self.generators.is_empty() {
             progress::report("elimination modulo a divisor", summands.len(), total)?;
             // A form whose values are coprime to the modulus is onto Z/modulus, so it splits.
-            let column_content = |j: usize| {
-                content(&self.modulus, self.generators.iter().map(|generator| &generator[j]))
-            };
-            let alone = free.iter().rposition(|&j| column_content(j).is_one());
-            let nonzero = || free.iter().rposition(|&j| column_content(j) != self.modulus);
+            let column = |j: usize| self.generators.iter().map(move |generator| &generator[j]);
+            // The same few primes fail column after column, and are far quicker to try alone.
+            let mut suspects = BigInt::one();
+            let alone = free.iter().rposition(|&j| {
+                content(&suspects, column(j)).is_one() && {
+                    let common = content(&self.modulus, column(j));
+                    suspects *= &common;
+                    common.is_one()
+                }
+            });
+            let nonzero = || free.iter().rposition(|&j| !column(j).all(Zero::is_zero));
             let pivot = free.remove(alone.or_else(nonzero).expect("a generator is not zero"));
             let (mut values, mut form) = (self.coordinate(pivot), Vec::new());
             let mut common = content(&self.modulus, &values);
@@ -151,7 +174,7 @@ impl Subgroup {
         if !common.is_one() {
             let work = self.length * (8 + self.modulus.bits() as usize / 16);
             for_each(self.generators.iter_mut().collect(), work, |row| {
-                row.iter_mut().for_each(|x| *x /= &common)
+                row.iter_mut().for_each(|x| *x = x.divide_exactly(&common))
             });
             self.modulus /= common;
         }
@@ -160,7 +183,7 @@ impl Subgroup {
 
 fn scaled(mut generator: Vec<BigInt>, factor: &BigInt) -> Vec<BigInt> {
     if !factor.is_one() {
-        generator.iter_mut().for_each(|x| *x *= factor);
+        generator.iter_mut().for_each(|x| *x = x.times(factor));
     }
     generator
 }

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use edr_matrix::{BigInt, Matrix, Result, progress};
-use edr_ring::{DvdRing, One, Zero};
+use edr_ring::{DvdRing, IntegralDomain, One, Zero};
 
 use crate::integer::arithmetic::residues::{centered, for_each};
 use crate::integer::group::subgroup::{Split, Subgroup};
@@ -76,7 +76,7 @@ impl Congruences {
             let own = self.steps[..later].last().filter(|(j, _)| *j == i);
             let pivot = own.map_or_else(BigInt::one, |(_, split)| split.order.clone());
             let filled = self.fill(row, later, reduced, |k| {
-                &pivot * &self.steps[k].1.element[self.range.start + i]
+                pivot.times(&self.steps[k].1.element[self.range.start + i])
             });
             assert!(filled, "a multiple of the order of a coordinate extends to the lattice");
             row[i] = pivot;
@@ -108,7 +108,8 @@ impl Congruences {
         for (k, (j, Split { order, element, modulus })) in self.steps.iter().enumerate().skip(first)
         {
             let element = &element[self.range.clone()];
-            let sum = support.iter().fold(offset(k), |sum, &i: &usize| sum + &w[i] * &element[i]);
+            let sum =
+                support.iter().fold(offset(k), |sum, &i: &usize| sum + w[i].times(&element[i]));
             let Some(quotient) = (-sum).residue(modulus).divide(&element[*j]) else { return false };
             w[*j] =
                 if reduced == Reduced::Centered { centered(&quotient, order) } else { quotient };
@@ -136,7 +137,7 @@ pub(crate) fn coordinates_in(mut matrix: Matrix<BigInt>, basis: &Matrix<BigInt>)
     for_each(matrix.entries_mut().chunks_mut(n.max(1)).collect(), work, |row| {
         for (j, above) in &columns {
             let rest =
-                above.iter().fold(row[*j].clone(), |rest, &i| rest - &row[i] * &basis[(i, *j)]);
+                above.iter().fold(row[*j].clone(), |rest, &i| rest - row[i].times(&basis[(i, *j)]));
             row[*j] = rest.divide_exactly(&basis[(*j, *j)]);
         }
     });

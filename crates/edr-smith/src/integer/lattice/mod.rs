@@ -116,7 +116,7 @@ impl<'a> Lattice<'a> {
         });
         let transform = wanted.then(|| {
             let targets = basis.vstack(&Matrix::zeros(k.nrows(), basis.ncols()))?;
-            Ok(self.complete(&targets, w.vstack(&k)?)?.expect("the basis is in the lattice"))
+            Ok(self.complete(&targets, w.above(k))?.expect("the basis is in the lattice"))
         });
         Ok([transform.transpose()?, inverse.transpose()?])
     }
@@ -156,13 +156,13 @@ pub(crate) fn interleave(
     if outside.ncols() == 0 {
         return inside;
     }
-    let mut whole = Matrix::zeros(inside.nrows(), inside.ncols() + outside.ncols());
-    for (part, places) in [(inside, minor.pivots(side)), (outside, minor.others(side))] {
-        for (at, x) in part.into_entries().into_iter().enumerate() {
-            whole[(at / places.len(), places[at % places.len()])] = x;
-        }
-    }
-    whole
+    let (height, width) = (inside.nrows(), inside.ncols() + outside.ncols());
+    let mut is_inside = vec![false; width];
+    minor.pivots(side).iter().for_each(|&j| is_inside[j] = true);
+    let mut parts = [outside, inside].map(|part| part.into_entries().into_iter());
+    Matrix::from_fn(height, width, |_, j| {
+        parts[usize::from(is_inside[j])].next().expect("the places ascend, and all are filled")
+    })
 }
 
 /// The integer vectors in the row space of the matrix that are these on the columns of B.

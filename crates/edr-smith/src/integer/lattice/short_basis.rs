@@ -41,19 +41,14 @@ impl ShortBasis {
     pub(crate) fn basis(&self, congruences: &Congruences) -> Result<Matrix<BigInt>> {
         let mut first = Matrix::zeros(self.block.len(), congruences.dimension());
         self.set_block(&mut first, &self.short);
-        first.vstack(&self.shorten(congruences.rows(&self.others, Reduced::Centered))?)
+        Ok(first.above(self.shorten(congruences.rows(&self.others, Reduced::Centered))?))
     }
 
     /// Each row less a nearby vector of the lattice.
     pub(crate) fn shorten(&self, mut vectors: Matrix<BigInt>) -> Result<Matrix<BigInt>> {
         let long = vectors.select_columns(&self.block);
-        let minor = MaximalMinor::new(&self.short)?;
-        let (coordinates, denominator) = if long.nrows() > 2 * minor.rank() {
-            let (inverse, d) = minor.solve(Side::Left, &Matrix::identity(minor.rank()))?;
-            (long.try_mul(&inverse)?, d)
-        } else {
-            minor.solve(Side::Left, &long)?
-        };
+        let (coordinates, denominator) =
+            MaximalMinor::new(&self.short)?.solve(Side::Left, &long)?;
         // Halves go down.
         let half: BigInt = (&denominator - 1) >> 1_u8;
         let nearest = coordinates.map(|x| (x + &half).euclidean_div(&denominator).0);

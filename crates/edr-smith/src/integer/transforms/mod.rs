@@ -63,7 +63,8 @@ pub(crate) fn smith_form(matrix: &Matrix<BigInt>, wanted: Transforms) -> Result<
             .then(|| Ok(on_all_columns(&minor, generators()?)?.transpose()));
         let transposes =
             columns.transforms(&basis, wants(Transforms::Q), coordinates.transpose()?)?;
-        [form.q, form.q_inverse] = transposes.map(|transpose| transpose.map(|m| m.transpose()));
+        [form.q, form.q_inverse] =
+            transposes.map(|transpose| transpose.map(Matrix::into_transpose));
     }
     Ok(form)
 }

@@ -18,8 +18,8 @@ use edr_matrix::{BigInt, Result};
 use edr_ring::{DvdRing, GcdDomain, IntegralDomain, One};
 use fastrand::Rng;
 
-use super::Goal;
-use super::modulo::{self, coprime_part};
+use super::{Goal, modulo};
+use crate::integer::arithmetic::residues::{coprime_part, unitary_divisor};
 use crate::sparse::limits;
 use crate::sparse::storage::rows::Rows;
 
@@ -169,7 +169,7 @@ impl Divisors<'_> {
             }
         }
         if !c.is_one() {
-            let modulus = &self.lower[r - 1] / coprime_part(&self.lower[r - 1], &c) * c;
+            let modulus = unitary_divisor(&self.lower[r - 1], &c) * c;
             if self.modulo_cost(&modulus) > budget {
                 return Ok(false);
             }

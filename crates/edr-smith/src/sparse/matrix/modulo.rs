@@ -4,6 +4,7 @@ use edr_matrix::lu::local::unit_pivots;
 use edr_matrix::{BigInt, Result};
 use edr_ring::{GcdDomain, One};
 
+use crate::integer::arithmetic::residues::coprime_part;
 use crate::sparse::storage::rows::Rows;
 
 /// The gcd with `modulus > 0` of each of the first `count` diagonal entries of the Smith form.
@@ -33,14 +34,4 @@ pub(super) fn factors(
     }
     found.resize(count, scale);
     Ok(found)
-}
-
-/// The greatest divisor of `n > 0` that is coprime to `other`.
-pub(super) fn coprime_part(n: &BigInt, other: &BigInt) -> BigInt {
-    let (mut part, mut common) = (n.clone(), n.gcd(other));
-    while !common.is_one() {
-        part /= &common;
-        common = part.gcd(&(&common * &common));
-    }
-    part
 }

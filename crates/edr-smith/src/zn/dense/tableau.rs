@@ -224,7 +224,7 @@ impl<'a, A: Arithmetic> Tableau<'a, A> {
         let unit = match self.row(top)[j].lift() {
             entry if entry == divisor => BigInt::one(),
             entry if divisor.is_one() => entry.bezout(n).0,
-            entry => normalizing_unit(&entry, n),
+            entry => normalizing_unit(entry.egcd(n), n),
         };
         if !unit.is_one() {
             let unit = ring.residue(&unit);

@@ -6,7 +6,7 @@
 
 mod limbs;
 
-use edr_matrix::integer::bareiss_step;
+use edr_matrix::bareiss;
 use edr_matrix::modular::most_bits;
 use edr_matrix::{BigInt, Matrix, Result, progress};
 use edr_ring::{DvdRing, GcdDomain, One, Zero};
@@ -78,7 +78,7 @@ impl Block for Matrix<BigInt> {
         self.swap_rows(0, at / self.ncols());
         self.swap_columns(0, at % self.ncols());
         let mut next = self.clone();
-        bareiss_step(&mut next, 0, 1, before.map_or(&BigInt::one(), |before| &before[(0, 0)]));
+        bareiss::step(&mut next, 0, 1, before.map_or(&BigInt::one(), |before| &before[(0, 0)]));
         Some(next.block(1.., 1..))
     }
 
