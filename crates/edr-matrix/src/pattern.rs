@@ -96,7 +96,7 @@ pub(crate) enum Triangular {
 }
 
 /// A perfect matching puts nonzero entries on the diagonal. The blocks are then the strong
-/// components of the matrix as a directed graph, which Kosaraju's two searches find.
+/// components of the matrix as a directed graph.
 pub(crate) fn triangular<R: IntegralDomain>(matrix: &Matrix<R>) -> Triangular {
     let n = matrix.nrows();
     let pattern = Bits::from_rows((n, n), &|i, words| {
@@ -112,17 +112,28 @@ pub(crate) fn triangular<R: IntegralDomain>(matrix: &Matrix<R>) -> Triangular {
     order.sort_by_cached_key(|&i| length(i));
     let Some(owners) = perfect_matching(&pattern, order) else { return Triangular::Singular };
     let graph = Bits::from_rows((n, n), &|j, words| words.copy_from_slice(pattern.row(owners[j])));
-    let finished = search(&graph, 0..n).concat();
-    let components = search(&graph.transpose(), finished.into_iter().rev());
+    let components = kosaraju(&graph);
     if components.len() == 1 {
         return Triangular::Irreducible;
     }
     let odd = transpositions(&owners, 0).len() % 2 == 1;
-    let block = |mut columns: Vec<usize>| {
-        columns.sort_unstable();
-        Block { rows: columns.iter().map(|&j| owners[j]).collect(), columns }
-    };
+    let block =
+        |columns: Vec<usize>| Block { rows: columns.iter().map(|&j| owners[j]).collect(), columns };
     Triangular::Blocks { blocks: components.into_iter().map(block).collect(), odd }
+}
+
+/// The strong components, each ascending, of the directed graph on `0..n` with these edges.
+pub fn strong_components(n: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<Vec<usize>> {
+    let mut graph = Bits::zeros((n, n));
+    edges.for_each(|(i, j)| graph.row_mut(i)[j / 64] |= 1 << (j % 64));
+    kosaraju(&graph)
+}
+
+fn kosaraju(graph: &Bits) -> Vec<Vec<usize>> {
+    let finished = search(graph, 0..graph.shape.0).concat();
+    let mut components = search(&graph.transpose(), finished.into_iter().rev());
+    components.iter_mut().for_each(|component| component.sort_unstable());
+    components
 }
 
 /// Takes out of `set` the first member that `among` has too.

@@ -63,7 +63,7 @@ impl<'a> Sizes<'a> {
         let is_full = 4 * self.rows.iter().map(|row| row.entries).sum::<u64>() > 3 * (m * n) as u64;
         let is_even = longest <= 3 * shortest + 16 * n as u64;
         sorted(&self.rows, |line| {
-            (if is_full { 0 } else { line.entries }, if is_full && is_even { 0 } else { line.bits })
+            (if is_full { 0 } else { line.entries }, if is_even { 0 } else { line.bits })
         })
     }
 
@@ -143,10 +143,10 @@ impl<'a> Sizes<'a> {
         if (m * n * side) as f64 * cost::product(0.0, 0.0) > budget {
             return f64::INFINITY;
         }
-        let [rows, mut columns] = self.shortest_lines();
-        if pivoting == Pivoting::Leftmost {
-            columns.sort_unstable();
-        }
+        let [rows, columns] = match pivoting {
+            Pivoting::Least => self.shortest_lines(),
+            Pivoting::Leftmost => [self.sparsest_rows(), (0..n).collect()],
+        };
         // The bits of the entries that each pivot is the last to meet, their number, and the most.
         let mut borders = vec![(0.0, 0.0, 0.0_f64); side];
         for (i, j) in (0..m).flat_map(|i| (0..n).map(move |j| (i, j))) {

@@ -109,6 +109,19 @@ impl MaximalMinor<'_> {
         cached(&self.denominator, || self.random_denominator(Side::Left, self.rank(), Ok))
     }
 
+    /// The solution for one random right-hand side, as [`solve`](Self::solve) gives it. Asked for
+    /// first, it also serves for the [`denominator`](Self::denominator).
+    #[doc(hidden)]
+    pub fn random_solution(&self, side: Side) -> Result<&(Matrix<BigInt>, BigInt)> {
+        cached(&self.solutions[side as usize], || {
+            let mut rng = fastrand::Rng::with_seed(5);
+            let solution =
+                self.solve(side, &Matrix::from_fn(1, self.rank(), |_, _| rng.i16(..).into()))?;
+            self.denominator.get_or_init(|| solution.1.clone());
+            Ok(solution)
+        })
+    }
+
     /// A positive divisor of `det B / g`, where g is the gcd of all maximal minors of the matrix:
     /// that is the index of the rows of B in the row lattice, times the same for the columns. Most
     /// often the divisor is all of it but for a small factor.

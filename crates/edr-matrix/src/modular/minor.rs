@@ -61,6 +61,7 @@ pub struct MaximalMinor<'a> {
     pub(super) determinant: OnceLock<BigInt>,
     pub(super) denominator: OnceLock<BigInt>,
     pub(super) cofactors: [OnceLock<BigInt>; 2],
+    pub(super) solutions: [OnceLock<(Matrix<BigInt>, BigInt)>; 2],
     valuations: Mutex<BTreeMap<u32, Valuations>>,
 }
 
@@ -121,6 +122,7 @@ impl<'a> MaximalMinor<'a> {
             determinant: OnceLock::new(),
             denominator: OnceLock::new(),
             cofactors: Default::default(),
+            solutions: Default::default(),
             valuations: Mutex::default(),
         })
     }
@@ -223,10 +225,7 @@ fn residues(
 }
 
 /// The value in `cell`, computed now if this is the first time.
-pub(super) fn cached(
-    cell: &OnceLock<BigInt>,
-    compute: impl FnOnce() -> Result<BigInt>,
-) -> Result<&BigInt> {
+pub(super) fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
     if let Some(value) = cell.get() {
         return Ok(value);
     }

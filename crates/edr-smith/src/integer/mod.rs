@@ -21,7 +21,7 @@ use edr_matrix::integer::Sizes;
 use edr_matrix::modular::{MaximalMinor, Side, most_bits};
 use edr_matrix::reduction::Reduction;
 use edr_matrix::{BigInt, Matrix, Result, cost};
-use edr_ring::{DvdRing, IntegralDomain, One};
+use edr_ring::{DvdRing, GcdDomain, IntegralDomain, One};
 
 use crate::kannan_bachem::Pivoting;
 use crate::{ElementaryDivisorRing, SmithForm, Transforms, euclidean};
@@ -36,6 +36,10 @@ const WORD_SIDE: usize = 32;
 
 /// With so many more lines than the rank, the gcd of the last minors is nearly always a word.
 const SPARE_LINES: usize = 3;
+
+/// The last minors share all but two lines, and so the contents of those. Past so many bits of their
+/// gcd, a solve for a better modulus costs less than it saves.
+const LONG_GCD: u64 = 2048;
 
 /// A matrix is wide from so many columns a row, and so many more: its transform then costs less than
 /// carrying the other columns along.
@@ -54,12 +58,12 @@ fn is_small(matrix: &Matrix<BigInt>) -> bool {
         && most_bits(matrix) * short as u64 <= 1536
 }
 
-/// Of the modular Hermite form or transforms of a random matrix: some three solves, and gcds and
+/// Of the modular Hermite form or transforms of a random matrix: some two solves, and gcds and
 /// products as long as the determinant for the congruences.
 fn lattice_cost(sizes: &Sizes) -> f64 {
     let ((m, n), bits) = (sizes.matrix.shape(), sizes.minor_bits());
     let outside = (m.min(n) * n.saturating_sub(m)) as f64;
-    3.0 * sizes.modular_cost()
+    2.0 * sizes.modular_cost()
         + 8.0 * cost::gcd(bits)
         + (6.0 * m.max(n) as f64 + 3.0 * outside) * cost::product(bits, bits)
 }
@@ -68,7 +72,7 @@ fn lattice_cost(sizes: &Sizes) -> f64 {
 /// modulo the last factor for each of their entries, and their elimination modulo the other factors.
 /// It gives 0.08 s for `band 400 3`, and 0.5 s for `band 600 1`, which take twice that.
 fn generators_cost(minor: &MaximalMinor) -> Result<f64> {
-    let (last, determinant) = (minor.denominator()?.bits(), minor.determinant()?);
+    let (last, determinant) = (minor.random_solution(Side::Right)?.1.bits(), minor.determinant()?);
     let generators = group::random_solutions::summands_at_tiny_primes(minor, determinant)?;
     let generators =
         (generators as u64).max(determinant.bits() / last).min(minor.rank() as u64) as f64;
@@ -131,7 +135,7 @@ fn by_fraction_free(sizes: &Sizes, limit: f64) -> Result<Option<Vec<BigInt>>> {
     if Sizes::new(&head).fraction_free_cost(limit) > limit {
         return Ok(None);
     }
-    factors::bareiss::from_submatrix(sizes.matrix, &head)
+    factors::bareiss::from_submatrix(sizes.matrix, &head, LONG_GCD)
 }
 
 fn invariant_factors(matrix: &Matrix<BigInt>, try_insertion: bool) -> Result<Vec<BigInt>> {
@@ -180,6 +184,11 @@ fn by_pivot_columns(matrix: &Matrix<BigInt>, transform: bool) -> Result<Option<H
 
 /// H, and U with `U·matrix = H` if the `transform` is wanted.
 pub(crate) fn hermite_form(matrix: &Matrix<BigInt>, transform: bool) -> Result<HermiteParts> {
+    let content = BigInt::gcd_of(matrix.entries());
+    if content > BigInt::one() {
+        let (h, u) = hermite_form(&matrix.map(|x| x.divide_exactly(&content)), transform)?;
+        return Ok((h * content, u));
+    }
     if let Some(form) = by_pivot_columns(matrix, transform)? {
         return Ok(form);
     }
@@ -194,9 +203,11 @@ pub(crate) fn hermite_form(matrix: &Matrix<BigInt>, transform: bool) -> Result<H
         Result::<_>::Ok(echelon.map(|(r, _)| (r.current, r.rows.forward)))
     };
     let modular = lattice_cost(&sizes);
+    // On short entries a try overruns its model, and on long ones the modular method does.
+    let is_long = sizes.minor_bits() >= LONG_ENTRIES * nrows.min(matrix.ncols()) as f64;
     let mut tried = match sizes.insertion_cost(modular) <= modular {
         true => 4.0 * modular,
-        false => sizes.first_try(Pivoting::Leftmost, modular / 2.0)?,
+        false => sizes.first_try(Pivoting::Leftmost, modular * if is_long { 1.5 } else { 0.5 })?,
     };
     if let Some(form) = by_insertion(tried)? {
         return Ok(form);

@@ -157,6 +157,34 @@ fn a_large_block_of_zeros_makes_the_determinant_zero() {
     assert_eq!(m.determinant(), Ok(0));
 }
 
+/// The k-th kernel vector needs only the first few rows, and so about as many bits as they add.
+#[test]
+fn kernels_of_rows_that_grow_are_short_in_any_order() {
+    let mut rng = Rng::with_seed(7);
+    for (m, n, bytes) in [(25, 1, 4), (50, 2, 1), (12, 3, 40)] {
+        let matrix = Matrix::from_fn(m, n, |i, _| {
+            BigInt::from_signed_bytes_le(&Vec::from_iter((0..=i * bytes).map(|_| rng.u8(..))))
+        });
+        for matrix in [shuffled(&matrix, &mut rng), matrix] {
+            let kernel = matrix.left_kernel().unwrap();
+            assert!((&kernel * &matrix).is_zero());
+            assert_eq!(kernel.invariant_factors().unwrap(), vec![BigInt::from(1); m - n]);
+            assert!(kernel.entries().iter().all(|x| x.bits() < (10 * bytes * n + 12) as u64));
+        }
+    }
+}
+
+#[test]
+fn rows_with_long_contents() {
+    let mut rng = Rng::with_seed(8);
+    for (m, n) in [(4, 4), (6, 4), (3, 5)] {
+        let mut a = Matrix::from_fn(m, n, |_, _| BigInt::from(rng.i8(..)));
+        (0..m).for_each(|i| a.scale_row(i, &BigInt::from(rng.u64(1..)).power(20)));
+        check(&a);
+        check(&(a * BigInt::from(u64::MAX)));
+    }
+}
+
 #[test]
 fn kernels_of_few_columns_of_long_entries_are_saturated() {
     let mut rng = fastrand::Rng::with_seed(1);

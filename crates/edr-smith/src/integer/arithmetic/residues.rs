@@ -59,20 +59,34 @@ pub(crate) fn content<'a>(
 }
 
 /// The first c of 0, 1, −1, 2, … for which `a + c·b` has no larger [`content`] than `a` and `b`
-/// together. Each prime of the modulus rules out at most one class of c, so c is tiny.
-pub(crate) fn stabilizer(a: &[BigInt], b: &[BigInt], modulus: &BigInt) -> i64 {
-    let goal = content(modulus, a.iter().chain(b));
+/// together, and that content; given the `common` one of `a`. Each prime of the modulus rules out at
+/// most one class of c, so c is tiny.
+pub(crate) fn stabilizer(
+    a: &[BigInt],
+    common: &BigInt,
+    b: &[BigInt],
+    modulus: &BigInt,
+) -> (i64, BigInt) {
+    let goal = content(common, b);
+    if goal == *common {
+        return (0, goal);
+    }
+    // Most c that fail do so at a tiny prime, which takes no long gcd to see.
+    let tiny = modulus.gcd(&(&goal * 30_030));
     let works = |&c: &i64| {
-        content(modulus, &a.iter().zip(b).map(|(a, b)| a + b * c).collect::<Vec<_>>()) == goal
+        let sums: Vec<BigInt> = a.iter().zip(b).map(|(a, b)| a + b * c).collect();
+        content(&tiny, &sums) == goal && content(modulus, &sums) == goal
     };
-    (0..).flat_map(|c| [-c, c + 1]).find(works).expect("the search is endless")
+    let c = (1..).flat_map(|c| [c, -c]).find(works).expect("the search is endless");
+    (c, goal)
 }
 
 /// A unit u with `u·x ≡ gcd(x, modulus)`, from their extended gcd.
 pub(crate) fn normalizing_unit(egcd: Egcd<BigInt>, modulus: &BigInt) -> BigInt {
     // Every such u is coprime to modulus/gcd, so only the primes of the gcd matter.
-    let (unit, step) = ([egcd.x], [egcd.b_cofactor]);
-    (&unit[0] + &step[0] * stabilizer(&unit, &step, &egcd.gcd)).residue(modulus)
+    let (unit, step, gcd) = ([egcd.x], [egcd.b_cofactor], &egcd.gcd);
+    let (c, _) = stabilizer(&unit, &content(gcd, &unit), &step, gcd);
+    (&unit[0] + &step[0] * c).residue(modulus)
 }
 
 /// Calls `f`, which takes about `work` word operations, on each item; on threads if that pays.

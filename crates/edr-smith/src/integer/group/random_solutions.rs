@@ -23,13 +23,8 @@ const MISSED_BITS: u32 = 20;
 /// only small primes; then the elements of small order, which take no lifting; then more solutions.
 pub(crate) fn solutions(minor: &MaximalMinor, side: Side, order: &BigInt) -> Result<Vec<Cyclic>> {
     let (r, mut rng) = (minor.rank(), fastrand::Rng::with_seed(3));
-    let mut random = |count: usize| {
-        let targets = match count < r {
-            true => Matrix::from_fn(count, r, |_, _| rng.i16(..).into()),
-            false => Matrix::identity(r),
-        };
-        let (numerators, denominator) = minor.solve(side, &targets)?;
-        Ok(Subgroup::new(&numerators, unitary_divisor(&denominator, order)))
+    let subgroup = |(numerators, denominator): &(_, _)| {
+        Subgroup::new(numerators, unitary_divisor(denominator, order))
     };
     let mut summands: Vec<Cyclic> = Vec::new();
     for round in 0.. {
@@ -46,15 +41,19 @@ pub(crate) fn solutions(minor: &MaximalMinor, side: Side, order: &BigInt) -> Res
             new = killed_by(minor, side, &moduli)?;
             rest = coprime_part(&rest, &moduli.iter().product());
         }
-        if !rest.is_one() {
+        if round == 0 {
+            new = subgroup(minor.random_solution(side)?);
+        } else if !rest.is_one() {
             let least = summands.last().map_or(1, |summand| summand.order.bits() - 1);
-            let more = (rest.bits() / least).min(2 * summands.len() as u64 + 16) as usize;
-            let count = match round {
-                0 => 1,
-                1 => more.max(summands_at_tiny_primes(minor, &rest)?) + SPARE,
-                _ => more + SPARE,
+            let mut count = (rest.bits() / least).min(2 * summands.len() as u64 + 16) as usize;
+            if round == 1 {
+                count = count.max(summands_at_tiny_primes(minor, &rest)?);
+            }
+            let targets = match count + SPARE < r {
+                true => Matrix::from_fn(count + SPARE, r, |_, _| rng.i16(..).into()),
+                false => Matrix::identity(r),
             };
-            new = new.join(random(count)?);
+            new = new.join(subgroup(&minor.solve(side, &targets)?));
         }
         summands = Subgroup::sum(r, summands).join(new).decompose()?;
     }

@@ -4,6 +4,8 @@
 //! of B. It mostly has very few generators, and eliminating on those in place of the n rows of B
 //! is what makes the normal forms cheap.
 
+use std::slice::from_ref;
+
 use edr_matrix::{BigInt, Matrix, Result, progress};
 use edr_ring::{BezoutDomain, DvdRing, GcdDomain, IntegralDomain, One, Zero};
 
@@ -105,20 +107,24 @@ impl Subgroup {
         let (mut element, mut value) =
             (self.generators.swap_remove(first), values.swap_remove(first));
         let mut egcd = value.egcd(&modulus);
+        let mut gcd = egcd.gcd.clone();
         for (generator, other) in self.generators.iter().zip(&values) {
-            if !egcd.gcd.divides(other) {
-                let c = stabilizer(&[value.clone()], std::slice::from_ref(other), &modulus);
+            let c;
+            (c, gcd) = stabilizer(from_ref(&value), &gcd, from_ref(other), &modulus);
+            if c != 0 {
                 add_multiples(vec![(&mut element, c.into())], generator, &modulus);
                 value += other * c;
-                egcd = value.egcd(&modulus);
             }
+        }
+        if gcd != egcd.gcd {
+            egcd = value.egcd(&modulus);
         }
         let multiple = |factor, of: &[BigInt]| {
             let mut multiple = vec![BigInt::ZERO; of.len()];
             add_multiples(vec![(&mut multiple, factor)], of, &modulus);
             multiple
         };
-        let (gcd, order) = (egcd.gcd.clone(), egcd.b_cofactor.clone());
+        let order = egcd.b_cofactor.clone();
         let element = multiple(normalizing_unit(egcd, &modulus), &element);
         let factors = values.iter().map(|value| -value.divide_exactly(&gcd));
         add_multiples(self.generators.iter_mut().zip(factors).collect(), &element, &modulus);
@@ -148,15 +154,16 @@ impl Subgroup {
             let nonzero = || free.iter().rposition(|&j| !column(j).all(Zero::is_zero));
             let pivot = free.remove(alone.or_else(nonzero).expect("a generator is not zero"));
             let (mut values, mut form) = (self.coordinate(pivot), Vec::new());
-            let mut common = content(&self.modulus, &values);
+            let mut common =
+                alone.map_or_else(|| content(&self.modulus, &values), |_| BigInt::one());
             for &j in &free {
                 if !common.is_one()
                     && self.generators.iter().any(|generator| !common.divides(&generator[j]))
                 {
                     let column = self.coordinate(j);
-                    let c = stabilizer(&values, &column, &self.modulus);
+                    let c;
+                    (c, common) = stabilizer(&values, &common, &column, &self.modulus);
                     values.iter_mut().zip(column).for_each(|(value, x)| *value += x * c);
-                    common = content(&self.modulus, &values);
                     form.push((j, c));
                 }
             }

@@ -22,19 +22,29 @@ pub(crate) struct ShortBasis {
 
 impl ShortBasis {
     pub(crate) fn new(congruences: &Congruences) -> Result<Self> {
+        Self::within(congruences, lll::BLOCK)
+    }
+
+    /// With a block of at `most` so many coordinates, if the congruences allow.
+    pub(crate) fn within(congruences: &Congruences, most: usize) -> Result<Self> {
         let (d, mut block) = (congruences.dimension(), congruences.coordinates());
         if block.len() > lll::BLOCK {
             block.clear();
         }
         let mut others: Vec<usize> = (0..d).filter(|i| !block.contains(i)).collect();
         if !block.is_empty() {
-            let size = lll::block_for(congruences.index_bits()).max(block.len() + 1);
+            let size = lll::block_for(congruences.index_bits()).min(most).max(block.len() + 1);
             block.extend(others.split_off(d - d.min(size.min(lll::BLOCK))));
         }
         let short = lll::reduce_roughly(
             congruences.rows(&block, Reduced::Centered).select_columns(&block),
         )?;
         Ok(Self { block, others, short })
+    }
+
+    /// The number of vectors in the block.
+    pub(crate) fn len(&self) -> usize {
+        self.block.len()
     }
 
     /// The basis, with the block first.

@@ -27,6 +27,8 @@ pub(crate) fn smith_form(matrix: &Matrix<BigInt>, wanted: Transforms) -> Result<
     }
     let minor = MaximalMinor::new(matrix)?;
     let (r, full) = (minor.rank(), minor.rank() == matrix.ncols());
+    // The torsion will need it, and the determinant then takes no lifting of its own.
+    minor.random_solution(Side::Right)?;
     let torsion = Torsion::new(&minor, &minor.determinant()?.canonical())?;
     let mut form = SmithForm::new(torsion.invariant_factors(r));
     let Torsion { rows, columns, saturation, summands } = torsion;

@@ -1,6 +1,6 @@
 //! The diagonal blocks that a permutation of rows and columns alike shows.
 
-use edr_matrix::{Matrix, Result, field};
+use edr_matrix::{Matrix, Result, field, pattern};
 use edr_ring::{Field, IntegralDomain};
 
 use crate::sparse::Partition;
@@ -34,6 +34,23 @@ impl<T> Block<T> {
         let mut dense = field::zeros(self.order, self.order)?;
         self.entries.iter().for_each(|(i, j, x)| dense[(*i, *j)] = f(x));
         Ok(dense)
+    }
+
+    /// The diagonal blocks of the finest block triangular form.
+    pub(super) fn irreducible_blocks(&self) -> Vec<Self>
+    where
+        T: Clone,
+    {
+        let edges = self.entries.iter().map(|&(i, j, _)| (i, j));
+        let (mut blocks, mut places) = (Vec::new(), vec![(0, 0); self.order]);
+        for component in pattern::strong_components(self.order, edges) {
+            component.iter().enumerate().for_each(|(place, &i)| places[i] = (blocks.len(), place));
+            blocks.push(Self { order: component.len(), entries: Vec::new() });
+        }
+        for (i, j, x) in self.entries.iter().filter(|(i, j, _)| places[*i].0 == places[*j].0) {
+            blocks[places[*i].0].entries.push((places[*i].1, places[*j].1, x.clone()));
+        }
+        blocks
     }
 
     /// The connected components of the matrix as a graph: the indices of each, ascending, and its

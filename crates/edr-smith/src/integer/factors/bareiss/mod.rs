@@ -28,14 +28,16 @@ trait Block: Sized {
 }
 
 pub(crate) fn invariant_factors(matrix: &Matrix<BigInt>) -> Result<Vec<BigInt>> {
-    Ok(from_submatrix(matrix, matrix)?.expect("it is the whole matrix"))
+    Ok(from_submatrix(matrix, matrix, u64::MAX)?.expect("it is the whole matrix"))
 }
 
 /// The factors of `matrix` from the minors of `head`, a submatrix with its lines in any order; or
-/// `None` if that is smaller and not of full rank, so that its rank may be too low.
+/// `None` if that is smaller and not of full rank, so that its rank may be too low, or if the gcd
+/// of the last minors has over so many bits.
 pub(crate) fn from_submatrix(
     matrix: &Matrix<BigInt>,
     head: &Matrix<BigInt>,
+    gcd_bits: u64,
 ) -> Result<Option<Vec<BigInt>>> {
     let (bits, side) = (most_bits(head), head.nrows().min(head.ncols()));
     debug_assert_eq!(side, matrix.nrows().min(matrix.ncols()));
@@ -46,7 +48,7 @@ pub(crate) fn from_submatrix(
         } else {
             eliminate(head.clone(), head.shape())?
         };
-    if rank < side && head.shape() != matrix.shape() {
+    if rank < side && head.shape() != matrix.shape() || multiple.bits() > gcd_bits {
         return Ok(None);
     }
     let mut factors = factors_modulo(matrix, &multiple, rank - usize::from(determinant.is_some()))?;

@@ -9,7 +9,7 @@ use edr_matrix::{BigInt, Matrix, Result, progress};
 use super::to_float;
 
 /// Leaves a double enough precision for Gram–Schmidt on a block.
-const LEADING_BITS: u64 = 30;
+pub(super) const LEADING_BITS: u64 = 30;
 
 /// Longer entries are worth a level of recursion.
 const LONG_BITS: u64 = 1024;

@@ -1,7 +1,7 @@
 //! Lattice reduction. Every step is a unimodular operation on exact integers, so floating point
 //! and the limits on effort affect only how short the basis is.
 
-mod exact;
+mod gram;
 mod leading_bits;
 
 use edr_matrix::integer::schnorr_euchner;
@@ -26,22 +26,19 @@ const SHORT_BITS: u64 = 24;
 /// Rows times rows times columns that floating point gets through in a few seconds.
 const FLOATING_EFFORT: usize = 1 << 32;
 
-/// LLL-reduces the first [`BLOCK`] of these independent rows, and size-reduces each later row
-/// against all before it, as far as a second or two allow.
-pub(crate) fn reduce(mut basis: Matrix<BigInt>) -> Result<Matrix<BigInt>> {
+/// LLL-reduces the first `block` of these independent rows, and size-reduces the later rows, as far
+/// as a second or two allow. Long rows are best last.
+pub(crate) fn reduce(basis: Matrix<BigInt>, block: usize) -> Result<Matrix<BigInt>> {
     let (d, n) = basis.shape();
-    if d > 2 && most_bits(&basis) > 64 {
-        let head = d.min(block_for(most_bits(&basis) * BLOCK as u64 / 4));
-        basis = reduce_roughly(basis.block(..head, ..))?.vstack(&basis.block(head.., ..))?;
-    }
     if d <= 2 * BLOCK || most_bits(&basis) > SHORT_BITS {
-        return exact::reduce(basis);
+        return gram::reduce(basis, block);
     }
-    let count = d.min((FLOATING_EFFORT / n).isqrt().max(BLOCK));
-    let rows = exact::reduce(basis.block(..BLOCK, ..))?.vstack(&basis.block(BLOCK..count, ..))?;
-    let mut rows = rows.map(to_float);
+    let count = d.min((FLOATING_EFFORT / n).isqrt().max(block));
+    let first = gram::reduce(basis.block(..block, ..), block)?.map(to_float);
+    let mut rows =
+        first.above(Matrix::from_fn(count - block, n, |i, j| to_float(&basis[(block + i, j)])));
     schnorr_euchner::reduce(&mut rows, 0)?;
-    rows.map(|&x| BigInt::from(x as i64)).vstack(&basis.block(count.., ..))
+    Ok(rows.map(|&x| BigInt::from(x as i64)).above(basis.block(count.., ..)))
 }
 
 fn to_float(x: &BigInt) -> f64 {

@@ -101,6 +101,17 @@ fn integer_chain(a: &Block<BigInt>, need: Need) -> Result<Chain<Q>> {
         if is_small && shape.is_cyclic() {
             return Ok(Chain::cyclic(from_integers(berkowitz(a))));
         }
+        // The entries above the diagonal blocks count in the bounds, but not in the product.
+        if used == 1
+            && shape.is_cyclic()
+            && let blocks @ [_, _, ..] = &a.irreducible_blocks()[..]
+        {
+            let mut product = Polynomial::one();
+            for block in blocks {
+                product *= &integer_chain(block, Need::Product)?.runs[0].0;
+            }
+            return Ok(Chain::cyclic(product));
+        }
         let mut lifts = (0..).map(|index| crt.integer(residues, index));
         let quotients: Vec<Vec<BigInt>> = (shape.runs.iter())
             .map(|&(degree, _)| lifts.by_ref().take(degree).chain([BigInt::one()]).collect())

@@ -1,0 +1,209 @@
+//! LLL on the exact Gram matrix, with Gram–Schmidt data in floating point: Nguyen and Stehlé's L².
+//!
+//! Each row has its own power of two, so rows may differ in length by any amount. They are taken in
+//! turn, which suits a basis whose rows grow: each is first rounded against those before it. One that
+//! is then nearly dependent on them would take many exchanges, and [`reduce_roughly`] does those.
+
+use edr_matrix::{BigInt, Matrix, Result, progress};
+use edr_ring::{IntegralDomain, Zero};
+use num_traits::FromPrimitive;
+
+use super::leading_bits::{LEADING_BITS, reduce_roughly};
+use super::to_float;
+
+/// The bound on |μ|, and Lovász's constant. The margins over ½ and ¾ absorb the rounding.
+const ETA: f64 = 0.5 + 1e-9;
+const DELTA: f64 = 0.76;
+
+/// A row is nearly dependent if its orthogonal part has under this share of its square.
+const FLAT: f64 = 1e-7;
+
+/// Visits to each row of the block after which rounding is taken to have caused a cycle.
+const VISITS: usize = 2000;
+
+/// The products of entries that the rows past the block may take: under a second.
+const EFFORT: usize = 1 << 25;
+
+/// LLL-reduces the first `block` of these independent rows. Each later row is size-reduced against
+/// them, and against the later rows before it that are not nearly dependent, as far as [`EFFORT`] goes.
+pub(super) fn reduce(mut basis: Matrix<BigInt>, block: usize) -> Result<Matrix<BigInt>> {
+    let (d, n) = basis.shape();
+    let (block, mut gram) = (block.min(d), Gram::default());
+    // The rows before `fed` have been through `reduce_roughly`.
+    let (mut k, mut fed) = (0, 1);
+    for _ in 0..VISITS * block {
+        if k == block {
+            break;
+        }
+        let is_new = k == gram.rows.len();
+        if is_new {
+            progress::report("reducing the basis", k, d)?;
+            gram.push(&basis, k);
+        }
+        let share = gram.size_reduce(&mut basis, k);
+        if is_new && k >= fed && share < FLAT {
+            let bits = |i| basis.row(i).iter().map(BigInt::bits).fold(0, u64::max);
+            let reach = (0..=k).map(bits).fold(0, u64::max) + LEADING_BITS;
+            fed = (k..block).find(|&i| bits(i) > reach).unwrap_or(block);
+            let rough = reduce_roughly(basis.block(..fed, ..))?.into_entries();
+            basis.entries_mut().iter_mut().zip(rough).for_each(|(x, y)| *x = y);
+            (k, gram) = (0, Gram::default());
+        } else if k > 0 && gram.is_shorter(k) {
+            basis.swap_rows(k - 1, k);
+            gram.exchange(k);
+            k -= 1;
+        } else {
+            k += 1;
+        }
+    }
+    let most = EFFORT / (d * n).max(1);
+    for i in (k == block).then_some(block..d).into_iter().flatten() {
+        progress::report("reducing the basis", i, d)?;
+        let k = gram.rows.len();
+        if k > most {
+            break;
+        }
+        gram.push(&basis, i);
+        if gram.size_reduce(&mut basis, k) < FLAT || k == most {
+            gram.pop();
+        }
+    }
+    Ok(basis)
+}
+
+/// Some rows of a basis.
+#[derive(Default)]
+struct Gram {
+    rows: Vec<usize>,
+    /// Their inner products.
+    products: Vec<Vec<BigInt>>,
+    /// For each, as it was when last reduced.
+    orthogonal: Vec<Orthogonal>,
+}
+
+/// The Gram–Schmidt data of a row, when it and those before it are each divided by a power of two.
+#[derive(Default)]
+struct Orthogonal {
+    exponent: i64,
+    mu: Vec<f64>,
+    /// Of its part orthogonal to all rows before it, and to all but the last.
+    square: f64,
+    square_before: f64,
+}
+
+impl Gram {
+    fn push(&mut self, basis: &Matrix<BigInt>, i: usize) {
+        self.rows.push(i);
+        let support = Vec::from_iter(basis.row(i).iter().enumerate().filter(|(_, x)| !x.is_zero()));
+        let product = |&other: &usize| {
+            let (mut sum, other) = (BigInt::ZERO, basis.row(other));
+            support.iter().for_each(|&(j, x)| sum.add_product(x, &other[j]));
+            sum
+        };
+        let new: Vec<BigInt> = self.rows.iter().map(product).collect();
+        self.products.iter_mut().zip(&new).for_each(|(row, x)| row.push(x.clone()));
+        self.products.push(new);
+        self.orthogonal.push(Orthogonal::default());
+    }
+
+    fn pop(&mut self) {
+        self.rows.pop();
+        self.orthogonal.pop();
+        self.products.pop();
+        self.products.iter_mut().for_each(|row| drop(row.pop()));
+    }
+
+    fn exchange(&mut self, k: usize) {
+        self.products.swap(k - 1, k);
+        self.products.iter_mut().for_each(|row| row.swap(k - 1, k));
+    }
+
+    /// Whether rows k − 1 and k break Lovász's condition.
+    fn is_shorter(&self, k: usize) -> bool {
+        let [first, second] = [&self.orthogonal[k - 1], &self.orthogonal[k]];
+        scaled(second.square_before, 2 * (second.exponent - first.exponent)) < DELTA * first.square
+    }
+
+    /// By Cholesky's rule. Also gives the square of the row.
+    fn orthogonalize(&self, k: usize) -> (Orthogonal, f64) {
+        let exponent = self.products[k][k].bits() as i64 / 2;
+        let (mut mu, mut parts) = (Vec::with_capacity(k), Vec::<f64>::with_capacity(k));
+        let whole = leading(&self.products[k][k], 2 * exponent);
+        let (mut square, mut square_before) = (whole, whole);
+        for (product, other) in self.products[k].iter().zip(&self.orthogonal[..k]) {
+            let known: f64 = other.mu.iter().zip(&parts).map(|(mu, part)| mu * part).sum();
+            let part = leading(product, exponent + other.exponent) - known;
+            (square_before, square) = (square, square - part * part / other.square);
+            parts.push(part);
+            mu.push(part / other.square);
+        }
+        (Orthogonal { exponent, mu, square, square_before }, whole)
+    }
+
+    /// Babai's rounding of row k, some forty bits a pass, on the products alone until the end. Gives
+    /// the share of its square that is orthogonal to the rows before it.
+    fn size_reduce(&mut self, basis: &mut Matrix<BigInt>, k: usize) -> f64 {
+        let mut totals = vec![BigInt::ZERO; k];
+        let mut passes = self.products[k][k].bits() / 8 + 4;
+        let (row, whole) = loop {
+            let (row, whole) = self.orthogonalize(k);
+            let quotients = if passes > 0 { self.quotients(&row) } else { Vec::new() };
+            if quotients.is_empty() {
+                break (row, whole);
+            }
+            passes -= 1;
+            for (j, q) in quotients {
+                let (before, rest) = self.products.split_at_mut(k);
+                let (own, other) = (&mut rest[0], &before[j]);
+                // |b − q·c|² is |b|² less q times the sum of the old and the new ⟨b, c⟩.
+                let old = own[j].clone();
+                let pairs = own.iter_mut().zip(other).enumerate().filter(|&(i, _)| i != k);
+                pairs.for_each(|(_, (x, y))| x.sub_product(&q, y));
+                let both = old + &own[j];
+                own[k].sub_product(&q, &both);
+                totals[j] -= q;
+            }
+        };
+        if !totals.iter().all(Zero::is_zero) {
+            for (&j, total) in self.rows.iter().zip(&totals).filter(|(_, total)| !total.is_zero()) {
+                basis.add_row_multiple(self.rows[k], total, j);
+            }
+            (0..self.rows.len()).for_each(|i| self.products[i][k] = self.products[k][i].clone());
+        }
+        let share = row.square / whole;
+        self.orthogonal[k] = row;
+        share
+    }
+
+    /// The multiples of earlier rows to subtract from one with this data.
+    fn quotients(&self, row: &Orthogonal) -> Vec<(usize, BigInt)> {
+        let (mut mu, mut quotients) = (row.mu.clone(), Vec::new());
+        for (j, other) in self.orthogonal[..mu.len()].iter().enumerate().rev() {
+            let gap = row.exponent - other.exponent;
+            if !mu[j].is_finite() || scaled(mu[j], gap).abs() <= ETA {
+                continue;
+            }
+            // Only the leading bits of a long quotient are known.
+            let shift = (gap + (mu[j].to_bits() >> 52 & 0x7ff) as i64 - 1023 - 52).max(0);
+            let q = scaled(mu[j], gap - shift).round();
+            let factor = scaled(q, shift - gap);
+            mu.iter_mut().zip(&other.mu).for_each(|(x, y)| *x -= factor * y);
+            quotients.extend(BigInt::from_f64(q).map(|q| (j, q << shift)));
+        }
+        quotients
+    }
+}
+
+/// `x·2^exponent`.
+fn scaled(x: f64, exponent: i64) -> f64 {
+    let power = |exponent: i64| f64::from_bits(((exponent.clamp(-1022, 1023) + 1023) as u64) << 52);
+    x * power(exponent / 2) * power(exponent - exponent / 2)
+}
+
+/// About `x / 2^exponent`.
+fn leading(x: &BigInt, exponent: i64) -> f64 {
+    match x.bits() as i64 - 64 {
+        ..900 => scaled(to_float(x), -exponent),
+        shift => scaled(to_float(&(x >> shift)), shift - exponent),
+    }
+}
