@@ -59,6 +59,14 @@ fn run<R: ElementaryDivisorRing + EuclideanDomain>(task: &str, batch: &[Matrix<R
         "determinant" => time(batch, Matrix::determinant, |x| vec![x.clone()]),
         "rank" => time(batch, Matrix::rank, |&rank| vec![rank]),
         "kernel" => time(batch, Matrix::left_kernel, |basis| vec![basis.nrows()]),
+        "solve" => {
+            let ones = Matrix::from_fn(batch[0].nrows(), 1, |_, _| R::one());
+            time(
+                batch,
+                |m| m.solve_right(&ones),
+                |x| x.iter().flat_map(Matrix::entries).cloned().collect(),
+            )
+        }
         "inverse" => time(batch, Matrix::inverse, first_row),
         "product" => time(batch, |m| m.try_mul(m), first_row),
         _ => Err(format!("no task is called `{task}`").into()),

@@ -4,7 +4,8 @@
 use std::time::Duration;
 
 use crate::Task::{
-    self, Determinant, Factors, Frobenius, Hermite, Inverse, Kernel, Product, Rank, Transforms,
+    self, Determinant, Factors, Frobenius, Hermite, Inverse, Kernel, Product, Rank, Solve,
+    Transforms,
 };
 use crate::input::Input;
 use crate::peer::Peer::{self, Flint, Pari};
@@ -21,6 +22,7 @@ const CELLS: &[(&[Task], &[&str], &[&str])] = &[
             "random 2 2 200000",
             "random 4 4 30000",
             "random 12 12 4000",
+            "random 30 30 1000",
             "random 100 100 8",
             "spike 12 300000",
             "diagonal 400",
@@ -42,6 +44,7 @@ const CELLS: &[(&[Task], &[&str], &[&str])] = &[
             "random 150 300 8",
             "random 300 150 8",
             "graded 30 5 20",
+            "graded 60 2 15",
             "relations 550 500 20",
             "lowrank 90 80 60",
         ],
@@ -50,7 +53,7 @@ const CELLS: &[(&[Task], &[&str], &[&str])] = &[
     (&[Rank, Hermite, Kernel], &["Q"], &["random 120 130 8", "lowrank 150 150 100"]),
     (&[Frobenius], &["Q"], &["scalar 300", "hypercube 8", "random 40 40 4"]),
     (
-        &[Rank, Determinant, Hermite, Kernel, Inverse, Product],
+        &[Rank, Determinant, Hermite, Kernel, Solve, Inverse, Product],
         &["GF(2)", "GF(32003)", "GF(2305843009213693951)"],
         // Unlike a random matrix modulo 2, this one has an inverse.
         &["unimodular 2000"],

@@ -205,11 +205,14 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
                 let Pivot { place, row: source } = self.pivots[u];
                 let (entry, pivot) = (self.at(row, place), self.at(source, place));
                 if !entry.is_zero() {
-                    let quotient = if pivot.is_one() {
-                        entry.clone()
+                    let (quotient, cost) = if pivot.is_one() {
+                        (entry.clone(), 0.0)
                     } else {
-                        quotient(self.steps, entry, pivot)
+                        let quotient = quotient(self.steps, entry, pivot);
+                        let cost = cost::product(quotient.weight() as f64, pivot.weight() as f64);
+                        (quotient, 2.0 * cost)
                     };
+                    self.spent += cost;
                     self.subtract(row, &quotient, source);
                 }
             }
@@ -232,7 +235,6 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
     /// Subtracts `quotient` times row `source` from row `target`.
     fn subtract(&mut self, target: usize, quotient: &R, source: usize) {
         if quotient.is_zero() {
-            self.spent += cost::product(0.0, 0.0);
             return;
         }
         let (cost, factor) = (self.cost(quotient, source), quotient.negated());

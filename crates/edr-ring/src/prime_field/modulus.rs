@@ -38,6 +38,7 @@ impl PrimeModulus {
     }
 
     /// The prime.
+    #[inline]
     pub const fn get(self) -> u64 {
         self.prime
     }

@@ -184,11 +184,6 @@ fn by_pivot_columns(matrix: &Matrix<BigInt>, transform: bool) -> Result<Option<H
 
 /// H, and U with `U·matrix = H` if the `transform` is wanted.
 pub(crate) fn hermite_form(matrix: &Matrix<BigInt>, transform: bool) -> Result<HermiteParts> {
-    let content = BigInt::gcd_of(matrix.entries());
-    if content > BigInt::one() {
-        let (h, u) = hermite_form(&matrix.map(|x| x.divide_exactly(&content)), transform)?;
-        return Ok((h * content, u));
-    }
     if let Some(form) = by_pivot_columns(matrix, transform)? {
         return Ok(form);
     }
@@ -203,14 +198,17 @@ pub(crate) fn hermite_form(matrix: &Matrix<BigInt>, transform: bool) -> Result<H
         Result::<_>::Ok(echelon.map(|(r, _)| (r.current, r.rows.forward)))
     };
     let modular = lattice_cost(&sizes);
-    // On short entries a try overruns its model, and on long ones the modular method does.
-    let is_long = sizes.minor_bits() >= LONG_ENTRIES * nrows.min(matrix.ncols()) as f64;
     let mut tried = match sizes.insertion_cost(modular) <= modular {
         true => 4.0 * modular,
-        false => sizes.first_try(Pivoting::Leftmost, modular * if is_long { 1.5 } else { 0.5 })?,
+        false => sizes.first_try(Pivoting::Leftmost, modular / 2.0)?,
     };
     if let Some(form) = by_insertion(tried)? {
         return Ok(form);
+    }
+    let content = BigInt::gcd_of(matrix.entries());
+    if content > BigInt::one() {
+        let (h, u) = hermite_form(&matrix.map(|x| x.divide_exactly(&content)), transform)?;
+        return Ok((h * content, u));
     }
     // Structure that stops growth also tends to give many pivots, which the modular method pays for.
     // So insertion is tried again before any stage of that which turns out dear.

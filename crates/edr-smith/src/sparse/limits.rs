@@ -68,6 +68,12 @@ pub(crate) const BIT_SLICED: usize = 1 << 13;
 /// 5000 spokes has entries of thousands of bits, and takes 8 ms so.
 pub(crate) const FEW: usize = 16;
 
+/// Whether the dense engine's Cramer's rule beats lifting, which is quadratic in the `bits` of a row:
+/// it takes 40 ms for a band of order 40 and 2000 bits, against 300 ms.
+pub(crate) fn is_few_and_long((m, n): (usize, usize), bits: f64) -> bool {
+    m.max(n) <= 128 && bits >= 256.0
+}
+
 /// A complement that is half full, with entries this short, is left to the dense engine. They have 11
 /// bits in `relations 2100 2000 20`, which takes 0.15 s so, and 0.27 s by lifting on the block.
 pub(crate) const SHORT_BITS: f64 = 12.0;

@@ -43,6 +43,7 @@ calls_by_task = {
     "determinant": lambda a: a.det(),
     "rank": lambda a: a.rank(),
     "kernel": lambda a: a.nullspace()[1],
+    "solve": lambda a: a.solve(nmod_mat([[1]] * a.nrows(), ring)),
     "inverse": lambda a: a.inv(),
     "product": lambda a: a * a,
 }

@@ -17,6 +17,7 @@ compute(task, A, ring) =
       task == "determinant", matdet(A),
       task == "rank", matrank(A),
       task == "kernel", #if (ring == 1, matkerint(A), matker(A)),
+      task == "solve", Vec(matsolve(A, vectorv(#A, i, Mod(1, ring)))),
       task == "inverse", A^-1,
       task == "product", A * A,
       matfrobenius(A, 1));

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use edr_matrix::BigInt;
 use edr_ring::long::Divisor;
-use edr_ring::{DvdRing, IntegralDomain, Zero};
+use edr_ring::{DvdRing, IntegralDomain, Zero, rational_reconstruction};
 use num_bigint::Sign;
 
 use super::fixed_width::{add_product, load};
@@ -30,14 +30,28 @@ pub(crate) fn add_multiples(
             1 => shoup::<1>(row, &factor, &support, modulus, 1),
             2 => shoup::<2>(row, &factor, &support, modulus, 2),
             3..=FIXED_LIMBS => shoup::<FIXED_LIMBS>(row, &factor, &support, modulus, width),
-            _ => {
-                let divisor = divisor.get_or_init(|| Divisor::new(modulus));
-                support
-                    .iter()
-                    .for_each(|&(j, y)| row[j] = divisor.residue(&(factor.times(y) + &row[j])));
-            }
+            _ => long(row, &factor, &support, divisor.get_or_init(|| Divisor::new(modulus))),
         }
     });
+}
+
+/// A factor of small order m is `t·(modulus/m)`, and its products are then found modulo m, in linear
+/// time. That is the case for every summand of a group but the largest.
+fn long(row: &mut [BigInt], factor: &BigInt, support: &[(usize, &BigInt)], divisor: &Divisor) {
+    let modulus = divisor.value();
+    let (rest, order) = rational_reconstruction(factor, modulus, modulus.bits() * 7 / 8);
+    if !rest.is_zero() {
+        support.iter().for_each(|&(j, y)| row[j] = divisor.residue(&(factor.times(y) + &row[j])));
+        return;
+    }
+    let step = modulus.divide_exactly(&order);
+    let t = factor.divide_exactly(&step);
+    for &(j, y) in support {
+        row[j].add_product(&step, &(y.residue(&order) * &t).residue(&order));
+        if row[j] >= *modulus {
+            row[j] -= modulus;
+        }
+    }
 }
 
 /// Shoup's product in `width ≤ N` limbs: with `factor/modulus` as a binary fraction, each quotient
@@ -87,7 +101,7 @@ mod tests {
 
     #[test]
     fn every_width_agrees_with_big_integers_at_the_extremes() {
-        for bits in [2, 61, 62, 63, 64, 126, 127, 190, 766, 767] {
+        for bits in [2, 61, 62, 63, 64, 126, 127, 190, 766, 767, 768, 9000] {
             let modulus = (BigInt::from(1) << bits) - 1;
             let values: Vec<BigInt> =
                 vec![0.into(), 1.into(), &modulus / 3, &modulus - 2, &modulus - 1];

@@ -110,6 +110,9 @@ fn diagonal(
     let order = matrix.nrows().min(matrix.ncols);
     let longest = |i| matrix.row(i).map(|(_, x)| x.bits()).max().unwrap_or(0);
     let mean = (0..matrix.nrows()).map(longest).sum::<u64>() as f64 / matrix.nrows() as f64;
+    if limits::is_few_and_long(block.shape(), mean) {
+        return goal.of_dense(&block.clone().into_dense()?).map(Some);
+    }
     let bits = forecast.bits.min(order as f64 * (mean + 1.0));
     let steps =
         if goal == Goal::Rank { 0.0 } else { (k as f64 * bits).min(order as f64 * mean) / 11.0 };
