@@ -20,8 +20,7 @@ use crate::modular::MaximalMinor;
 use crate::reduction::kannan_bachem::Pivoting;
 use crate::{Matrix, Result, bareiss, cost};
 
-/// Up to this order and these mean bits, fraction-free elimination is quicker than finding a prime:
-/// 12 µs against 25 µs at order 10.
+/// Up to this order and these mean bits, fraction-free elimination is quicker than finding a prime.
 const SMALL: (usize, u64) = (10, 64);
 
 /// Of lifting one solution over a matrix of this order and these mean bits, whose minors have

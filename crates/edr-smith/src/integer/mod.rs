@@ -7,28 +7,26 @@
 //! | entries that do not grow, or few rows of long ones | insertion, as `edr_matrix::integer` tells |
 //! | any other, factors alone | [`factors::local`]: the determinant of a minor, then prime by prime |
 //! | any other, with transforms | [`transforms`]: a Smith massager and exact solves |
-//! | any other, for the Hermite form | [`lattice::hermite`]: the congruences of the dual lattice |
+//! | any, for the Hermite form | [`hermite`] chooses |
 
 pub(crate) mod arithmetic;
 mod factors;
 mod group;
+mod hermite;
 mod lattice;
 #[cfg(test)]
 mod tests;
 mod transforms;
 
 use edr_matrix::integer::Sizes;
-use edr_matrix::modular::{MaximalMinor, Side, most_bits};
+use edr_matrix::modular::{MaximalMinor, most_bits};
 use edr_matrix::reduction::Reduction;
 use edr_matrix::{BigInt, Matrix, Result, cost};
-use edr_ring::{DvdRing, GcdDomain, IntegralDomain, One};
+use edr_ring::{DvdRing, IntegralDomain, One};
+pub(crate) use hermite::hermite_form;
 
 use crate::kannan_bachem::Pivoting;
 use crate::{ElementaryDivisorRing, SmithForm, Transforms, euclidean};
-use lattice::hermite::{Dual, is_echelon};
-
-/// H, and U if it is wanted.
-type HermiteParts = (Matrix<BigInt>, Option<Matrix<BigInt>>);
 
 /// The longest side tried in machine words. Random 8-bit entries overflow from order 8 on, so past
 /// that only sparse and small entries succeed.
@@ -40,10 +38,6 @@ const SPARE_LINES: usize = 3;
 /// The last minors share all but two lines, and so the contents of those. Past so many bits of their
 /// gcd, a solve for a better modulus costs less than it saves.
 const LONG_GCD: u64 = 2048;
-
-/// A matrix is wide from so many columns a row, and so many more: its transform then costs less than
-/// carrying the other columns along.
-const WIDE: (usize, usize) = (2, 8);
 
 /// From these mean bits on, transforms may come from plain elimination. Under them the modular
 /// method's are worth their time, being shorter where there is a kernel: short enough for `i64`.
@@ -66,20 +60,6 @@ fn lattice_cost(sizes: &Sizes) -> f64 {
     2.0 * sizes.modular_cost()
         + 8.0 * cost::gcd(bits)
         + (6.0 * m.max(n) as f64 + 3.0 * outside) * cost::product(bits, bits)
-}
-
-/// What a cokernel that is far from cyclic adds to that: a solve for each generator, a few products
-/// modulo the last factor for each of their entries, and their elimination modulo the other factors.
-/// It gives 0.08 s for `band 400 3`, and 0.5 s for `band 600 1`, which take twice that.
-fn generators_cost(minor: &MaximalMinor) -> Result<f64> {
-    let (last, determinant) = (minor.random_solution(Side::Right)?.1.bits(), minor.determinant()?);
-    let generators = group::random_solutions::summands_at_tiny_primes(minor, determinant)?;
-    let generators =
-        (generators as u64).max(determinant.bits() / last).min(minor.rank() as u64) as f64;
-    let (rank, bits) = (minor.rank() as f64, last as f64);
-    let others = bits.min(2.0 * (determinant.bits() - last) as f64 / generators.max(1.0));
-    let products = 8.0 * cost::product(bits, bits) + generators * cost::product(others, others);
-    Ok(generators * rank * (rank * (bits / 200.0 + 1.0) + products))
 }
 
 /// Whether eliminating a matrix of this `rank` modulo `modulus` beats solving for the generators of
@@ -163,74 +143,6 @@ fn invariant_factors(matrix: &Matrix<BigInt>, try_insertion: bool) -> Result<Vec
         }
     }
     factors::local::invariant_factors(matrix)
-}
-
-/// Of a wide matrix with independent rows. Its pivot columns alone fix U, and H is then one product.
-fn by_pivot_columns(matrix: &Matrix<BigInt>, transform: bool) -> Result<Option<HermiteParts>> {
-    let (m, n) = matrix.shape();
-    if n < WIDE.0 * m + WIDE.1 {
-        return Ok(None);
-    }
-    let head = matrix.block(.., ..WIDE.0 * m);
-    let minor = MaximalMinor::new(&head)?;
-    if minor.rank() < m {
-        return Ok(None);
-    }
-    let pivots = minor.pivots(Side::Right);
-    let u = hermite_form(&head.select_columns(pivots), true)?.1.expect("it was asked for");
-    let h = u.try_mul(matrix)?;
-    Ok(is_echelon(&h, pivots).then(|| (h, transform.then_some(u))))
-}
-
-/// H, and U with `U·matrix = H` if the `transform` is wanted.
-pub(crate) fn hermite_form(matrix: &Matrix<BigInt>, transform: bool) -> Result<HermiteParts> {
-    if let Some(form) = by_pivot_columns(matrix, transform)? {
-        return Ok(form);
-    }
-    let (sizes, nrows) = (Sizes::new(matrix), matrix.nrows());
-    let by_insertion = |budget| {
-        let start = |m| Reduction::beside(m, transform.then(|| Matrix::identity(nrows)));
-        // Without a kernel U is unique.
-        let is_short = |rank| !transform || rank == nrows || sizes.mean_bits() >= LONG_ENTRIES;
-        let budget: f64 = if is_short(nrows.min(matrix.ncols())) { budget } else { 0.0 };
-        let echelon =
-            sizes.echelon(Pivoting::Leftmost, budget, start)?.filter(|&(_, rank)| is_short(rank));
-        Result::<_>::Ok(echelon.map(|(r, _)| (r.current, r.rows.forward)))
-    };
-    let modular = lattice_cost(&sizes);
-    let mut tried = match sizes.insertion_cost(modular) <= modular {
-        true => 4.0 * modular,
-        false => sizes.first_try(Pivoting::Leftmost, modular / 2.0)?,
-    };
-    if let Some(form) = by_insertion(tried)? {
-        return Ok(form);
-    }
-    let content = BigInt::gcd_of(matrix.entries());
-    if content > BigInt::one() {
-        let (h, u) = hermite_form(&matrix.map(|x| x.divide_exactly(&content)), transform)?;
-        return Ok((h * content, u));
-    }
-    // Structure that stops growth also tends to give many pivots, which the modular method pays for.
-    // So insertion is tried again before any stage of that which turns out dear.
-    let mut before_stage = |cost: f64| {
-        let is_dear = cost > 3.0 * tried.max(modular / 2.0);
-        tried = if is_dear { cost / 2.0 } else { tried };
-        by_insertion(if is_dear { tried } else { 0.0 })
-    };
-    for seed in 0.. {
-        let minor = MaximalMinor::with_seed(matrix, seed)?;
-        if let Some(form) = before_stage(generators_cost(&minor)?)? {
-            return Ok(form);
-        }
-        let dual = Dual::new(&minor)?;
-        if let Some(form) = before_stage(dual.cost())? {
-            return Ok(form);
-        }
-        if let Some(form) = dual.hermite_form(transform)? {
-            return Ok(form);
-        }
-    }
-    unreachable!("few primes are unlucky")
 }
 
 fn smith_form<Z: DvdRing>(matrix: &Matrix<Z>, wanted: Transforms) -> Result<SmithForm<Z>> {

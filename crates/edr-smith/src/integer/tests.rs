@@ -1,5 +1,6 @@
 //! Each tuned method, forced onto small matrices and held to the paper's algorithm.
 
+use edr_matrix::modular::Side;
 use edr_matrix::{BigInt, Matrix};
 use edr_ring::{DvdRing, IntegralDomain, One};
 use proptest::prelude::*;
@@ -7,6 +8,7 @@ use proptest::test_runner::RngSeed;
 
 use super::group::random_solutions::solutions;
 use super::group::subgroup::Cyclic;
+use super::lattice::hermite::Dual;
 use super::*;
 use crate::{SmithExt, euclidean};
 
@@ -199,7 +201,7 @@ fn a_prime_that_divides_a_minor_changes_no_answer() {
     // The first prime is fixed by the seed; a matrix that is that prime has rank 0 modulo it.
     let is_unlucky = |p: &i64| {
         let m = Matrix::from([[*p, 1]]).map(|&x| BigInt::from(x));
-        MaximalMinor::new(&m).unwrap().pivots(edr_matrix::modular::Side::Right) == [1]
+        MaximalMinor::new(&m).unwrap().pivots(Side::Right) == [1]
     };
     let start = i64::from(fastrand::Rng::with_seed(0).u32(1 << 22..1 << 23));
     let p = (start - 200..start).find(is_unlucky).unwrap();

@@ -26,6 +26,13 @@ pub(crate) fn solutions(minor: &MaximalMinor, side: Side, order: &BigInt) -> Res
     let subgroup = |(numerators, denominator): &(_, _)| {
         Subgroup::new(numerators, unitary_divisor(denominator, order))
     };
+    let mut random = |summands: usize| {
+        let targets = match summands + SPARE < r {
+            true => Matrix::from_fn(summands + SPARE, r, |_, _| rng.i16(..).into()),
+            false => Matrix::identity(r),
+        };
+        minor.solve(side, &targets).map(|solution| subgroup(&solution))
+    };
     let mut summands: Vec<Cyclic> = Vec::new();
     for round in 0.. {
         let missing = summands
@@ -34,30 +41,32 @@ pub(crate) fn solutions(minor: &MaximalMinor, side: Side, order: &BigInt) -> Res
         if missing.is_one() {
             break;
         }
-        let (mut new, mut rest) = (Subgroup::sum(r, Vec::new()), missing);
-        if round == 1 {
-            let exponent = summands.first().map_or_else(BigInt::one, |first| first.order.clone());
-            let moduli = word_moduli(&rest, &exponent);
-            new = killed_by(minor, side, &moduli)?;
-            rest = coprime_part(&rest, &moduli.iter().product());
-        }
-        if round == 0 {
-            new = subgroup(minor.random_solution(side)?);
-        } else if !rest.is_one() {
-            let least = summands.last().map_or(1, |summand| summand.order.bits() - 1);
-            let mut count = (rest.bits() / least).min(2 * summands.len() as u64 + 16) as usize;
-            if round == 1 {
-                count = count.max(summands_at_tiny_primes(minor, &rest)?);
+        let new = match round {
+            0 => subgroup(minor.random_solution(side)?),
+            1 => {
+                let exponent =
+                    summands.first().map_or_else(BigInt::one, |first| first.order.clone());
+                let moduli = word_moduli(&missing, &exponent);
+                let small = killed_by(minor, side, &moduli)?;
+                match coprime_part(&missing, &moduli.iter().product()) {
+                    rest if rest.is_one() => small,
+                    rest => {
+                        let known = summands_at_tiny_primes(minor, &rest)?;
+                        small.join(random(known.max(summands_for(&rest, &summands)))?)
+                    }
+                }
             }
-            let targets = match count + SPARE < r {
-                true => Matrix::from_fn(count + SPARE, r, |_, _| rng.i16(..).into()),
-                false => Matrix::identity(r),
-            };
-            new = new.join(subgroup(&minor.solve(side, &targets)?));
-        }
+            _ => random(summands_for(&missing, &summands))?,
+        };
         summands = Subgroup::sum(r, summands).join(new).decompose()?;
     }
     Ok(summands)
+}
+
+/// How many more summands to look for at once, if they are as large as the last one `found`.
+fn summands_for(missing: &BigInt, found: &[Cyclic]) -> usize {
+    let least = found.last().map_or(1, |summand| summand.order.bits() - 1);
+    (missing.bits() / least).min(2 * found.len() as u64 + 16) as usize
 }
 
 /// Coprime words that most likely kill the group at the small primes of `missing`, its order over

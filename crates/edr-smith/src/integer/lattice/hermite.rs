@@ -7,8 +7,8 @@ use edr_ring::{DvdRing, Zero};
 
 use super::congruences::{Congruences, Reduced};
 use super::{Lattice, on_all_columns};
-use crate::integer::HermiteParts;
 use crate::integer::group::subgroup::Subgroup;
+use crate::integer::hermite::HermiteParts;
 
 /// The row lattice with its dual.
 pub(crate) struct Dual<'a> {
