@@ -19,7 +19,7 @@ use crate::progress::Reporter;
 use crate::{Matrix, Result, cost, memory};
 
 /// Up to this order, the sums of an elimination are exact unreduced.
-const MAX_ORDER: usize = EXACT_TERMS;
+pub(super) const MAX_ORDER: usize = EXACT_TERMS;
 
 /// Of one prime, on two cores, for a system of this order with so many targets and bits in all.
 pub(crate) fn cost_of_a_prime(order: f64, targets: f64, bits: f64) -> f64 {

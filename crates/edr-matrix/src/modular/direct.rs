@@ -9,9 +9,8 @@ use super::{MaximalMinor, Side, most_bits};
 use crate::integer::{self, Sizes, fraction_free};
 use crate::{Matrix, Result, cost};
 
-/// Lifting wins on entries of so few bits, or from this order on, unexamined.
+/// Lifting wins on entries of so few bits, unexamined.
 const SHORT_BITS: u64 = 32;
-const LARGE_ORDER: usize = 256;
 
 /// How much of a solution is wanted.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,7 +29,7 @@ impl MaximalMinor<'_> {
         wanted: Wanted,
     ) -> Result<Option<(Vec<BigInt>, BigInt)>> {
         let (count, r) = targets.shape();
-        if self.entry_bits <= SHORT_BITS || r > LARGE_ORDER || targets.is_zero() {
+        if self.entry_bits <= SHORT_BITS || r > cramer::MAX_ORDER || targets.is_zero() {
             return Ok(None);
         }
         let square = self.vectors(side.opposite(), self.pivots(side.opposite()));

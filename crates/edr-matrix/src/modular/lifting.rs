@@ -139,10 +139,16 @@ impl<'a> Lifting<'a> {
         let entries = (0..rows).flat_map(|i| (0..system.width).map(move |j| (i, j)));
         let (mut residual, short_scale) = (vec![0.0; rows * stride], small_value(scale));
         // A short product goes into the residual whole.
-        let long = entries.map(|(i, j)| (i * stride + j, entry(i, j))).filter(|&(at, x)| {
-            let product = short_scale.zip(small_value(x)).map(|(scale, x)| scale * x);
-            product.filter(|product| product.abs() < FED_WHOLE).map(|x| residual[at] = x).is_none()
-        });
+        let long =
+            entries.map(|(i, j)| (i * stride + j, entry(i, j))).filter(
+                |&(at, x)| match short_scale.zip(small_value(x)).map(|(scale, x)| scale * x) {
+                    Some(product) if product.abs() < FED_WHOLE => {
+                        residual[at] = product;
+                        false
+                    }
+                    _ => true,
+                },
+            );
         Self {
             system,
             feed: Feed::new(system.prime, scale, long),

@@ -83,9 +83,6 @@ impl Modulus {
 
     /// The residue of one integer.
     pub(crate) fn residue(self, x: &BigInt) -> f64 {
-        if let Some(small) = small_value(x).filter(|value| value.abs() < 1e15) {
-            return self.reduce(small);
-        }
         Reducer::new(self, x.bits()).residue(x)
     }
 
