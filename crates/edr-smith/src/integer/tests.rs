@@ -178,7 +178,7 @@ proptest! {
         for (i, j) in (0..basis.nrows()).flat_map(|i| (0..i).map(move |j| (i, j))) {
             let (first, with_i): (Vec<_>, Vec<_>) = ((0..=j).collect(), (0..j).chain([i]).collect());
             let [lambda, d] = [&with_i, &first].map(|rows| gram.submatrix(rows, &first).determinant().unwrap());
-            prop_assert!(lambda.canonical() * 1000 <= d * 501);
+            prop_assert!(lambda.canonical() * 2 <= d);
         }
     }
 
