@@ -140,6 +140,10 @@ impl<R: GcdDomain> IntegralDomain for Fraction<R> {
         R::from_integer(n).into()
     }
 
+    fn from_long(n: BigInt) -> Self {
+        R::from_long(n).into()
+    }
+
     fn weight(&self) -> u64 {
         self.numerator.weight() + self.denominator.weight()
     }

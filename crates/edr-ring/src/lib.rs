@@ -36,7 +36,7 @@ pub mod laws;
 /// Arithmetic on long integers that the other edr crates share. It is not public API.
 #[doc(hidden)]
 pub mod long {
-    pub use crate::integer::{Divisor, from_decimal, matrix_product, to_decimal};
+    pub use crate::integer::{Divisor, from_decimal, matrix_product, number, to_decimal};
 }
 mod macros;
 #[doc(hidden)]
@@ -49,9 +49,13 @@ mod rational;
 #[doc(hidden)]
 pub mod specialize;
 mod text;
+#[doc(hidden)]
+pub mod word;
 mod z_plus_xqx;
 
 pub use fraction::Fraction;
+#[doc(hidden)]
+pub use hierarchy::Facts;
 pub use hierarchy::{
     Adequate, BezoutDomain, DvdRing, Egcd, EgcdMany, EuclideanDomain, Field, GcdDomain, Integers,
     IntegralDomain, Kaplansky, KrullDimOne, Pid,

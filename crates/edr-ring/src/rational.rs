@@ -5,8 +5,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
+use crate::polynomial::rational::{ARITHMETIC, Arithmetic};
 use crate::specialize::Specialization;
-use crate::{DvdRing, Field, GcdDomain, IntegralDomain};
+use crate::{DvdRing, Facts, Field, GcdDomain, IntegralDomain, Polynomial};
 
 /// `numerator / denominator` in lowest terms. The denominator is not 0.
 pub(crate) fn fraction(numerator: &BigInt, denominator: &BigInt) -> BigRational {
@@ -58,6 +59,18 @@ impl IntegralDomain for BigRational {
         BigInt::from(n).into()
     }
 
+    fn from_long(n: BigInt) -> Self {
+        n.into()
+    }
+
+    fn to_short(&self) -> Option<i32> {
+        self.numer().to_short().filter(|_| self.is_integer())
+    }
+
+    fn facts() -> Facts {
+        Facts { grows: true, holds_rationals: true }
+    }
+
     fn weight(&self) -> u64 {
         self.numer().bits() + self.denom().bits() - 1
     }
@@ -72,6 +85,11 @@ impl Field for BigRational {
     fn inverse(&self) -> Option<Self> {
         let (a, b) = (self.numer(), self.denom());
         (!a.is_zero()).then(|| Self::new_raw(if a.is_negative() { -b } else { b.clone() }, a.abs()))
+    }
+
+    #[inline]
+    fn polynomial_arithmetic() -> Option<Arithmetic<Polynomial<Self>>> {
+        Some(ARITHMETIC)
     }
 }
 

@@ -1,11 +1,14 @@
 //! How generic code reaches an algorithm written for one family of rings, with no cast. This is
 //! shared with the other edr crates and is not public API.
 //!
-//! The caller describes what it needs for a ring R, usually a function, as a [`Specialization`].
+//! A crate describes its table of engines for a ring R as a [`Specialization`].
 //! `IntegralDomain::specialize` of each ring calls the method for its own family, where R is a
 //! known type. The choice is made when the program is compiled.
 
-use crate::{BigInt, BigRational, Field, Gf, Laurent, Modulus, Polynomial, QuadraticInteger};
+use crate::{
+    BigInt, BigRational, Field, Gf, Laurent, Modulus, Polynomial, Puiseux, QuadraticInteger,
+    ZPlusXQx,
+};
 
 /// Something that a few families of rings have a version of. Every method declines by default.
 pub trait Specialization {
@@ -34,6 +37,16 @@ pub trait Specialization {
 
     /// For `K[x, 1/x]`.
     fn laurent_polynomials<K: Field>() -> Option<Self::For<Laurent<K>>> {
+        None
+    }
+
+    /// For `Q[x^Q]`.
+    fn puiseux() -> Option<Self::For<Puiseux>> {
+        None
+    }
+
+    /// For `Z + xQ[x]`.
+    fn z_plus_xqx() -> Option<Self::For<ZPlusXQx>> {
         None
     }
 

@@ -7,6 +7,7 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::rational::common_measure;
+use crate::specialize::Specialization;
 use crate::{
     Adequate, BezoutDomain, DvdRing, EuclideanDomain, GcdDomain, IntegralDomain, Kaplansky,
     Polynomial, arrows,
@@ -120,6 +121,15 @@ impl IntegralDomain for ZPlusXQx {
 
     fn from_integer(n: i64) -> Self {
         Self(Qx::from_integer(n))
+    }
+
+    fn to_short(&self) -> Option<i32> {
+        self.0.to_short()
+    }
+
+    #[inline]
+    fn specialize<S: Specialization>() -> Option<S::For<Self>> {
+        S::z_plus_xqx()
     }
 
     fn weight(&self) -> u64 {

@@ -1,4 +1,7 @@
 use super::EuclideanDomain;
+use crate::Polynomial;
+use crate::polynomial::kronecker::Substitution;
+use crate::polynomial::rational::Arithmetic;
 
 /// A ring in which every nonzero element is a unit.
 ///
@@ -25,6 +28,20 @@ pub trait Field: EuclideanDomain {
     #[inline]
     fn scaled_adder(&self) -> impl Fn(&mut [Self], &[Self]) {
         |target, source| Self::add_scaled(target, self, source)
+    }
+
+    /// The product of long polynomials over the field, if it has a fast one.
+    #[doc(hidden)]
+    #[inline]
+    fn substitution() -> Option<Substitution<Self>> {
+        None
+    }
+
+    /// The arithmetic of polynomials over the field, if it has its own.
+    #[doc(hidden)]
+    #[inline]
+    fn polynomial_arithmetic() -> Option<Arithmetic<Polynomial<Self>>> {
+        None
     }
 }
 

@@ -99,6 +99,36 @@ pub trait IntegralDomain:
         0
     }
 
+    /// The image of `n` under the one ring map from Z.
+    #[doc(hidden)]
+    fn from_long(n: BigInt) -> Self {
+        if let Ok(word) = i64::try_from(&n) {
+            return Self::from_integer(word);
+        }
+        let (radix, sign) = (Self::from_integer(1 << 32), if n < BigInt::ZERO { -1 } else { 1 });
+        let digits = n.iter_u32_digits().rev().map(|d| Self::from_integer(sign * i64::from(d)));
+        digits.fold(Self::zero(), |sum, digit| sum.times(&radix).plus(&digit))
+    }
+
+    /// A short integer whose image this is, if one is easy to find.
+    #[doc(hidden)]
+    #[inline]
+    fn to_short(&self) -> Option<i32> {
+        match Self::INTEGERS {
+            Some(z) => (z.widen)(self).try_into().ok(),
+            None => {
+                [1, -1, 2, -2, 3, -3].into_iter().find(|&n| Self::from_integer(n.into()) == *self)
+            }
+        }
+    }
+
+    /// What the engines need to know of the ring.
+    #[doc(hidden)]
+    #[inline]
+    fn facts() -> Facts {
+        Facts { grows: std::mem::needs_drop::<Self>(), holds_rationals: false }
+    }
+
     /// The version of `S` for this ring's family, if it has one.
     #[doc(hidden)]
     #[inline]
@@ -114,4 +144,13 @@ pub struct Integers<R> {
     pub widen: fn(&R) -> BigInt,
     /// The element with this value, or `None` if the type cannot hold it.
     pub narrow: fn(BigInt) -> Option<R>,
+}
+
+/// What the engines need to know of a ring. It changes their speed, and no normal form.
+#[derive(Clone, Copy, Debug)]
+pub struct Facts {
+    /// Elements own memory, and lengthen as they are computed with.
+    pub grows: bool,
+    /// Every integer but 0 is a unit.
+    pub holds_rationals: bool,
 }

@@ -14,5 +14,5 @@ pub use euclidean::EuclideanDomain;
 pub use field::Field;
 pub(crate) use field::add_scaled;
 pub use gcd::GcdDomain;
-pub use integral::{Integers, IntegralDomain};
+pub use integral::{Facts, Integers, IntegralDomain};
 pub use kaplansky::{Adequate, Kaplansky, KrullDimOne};

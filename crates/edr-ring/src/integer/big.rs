@@ -40,6 +40,15 @@ impl IntegralDomain for BigInt {
         n.into()
     }
 
+    fn from_long(n: BigInt) -> Self {
+        n
+    }
+
+    #[inline]
+    fn to_short(&self) -> Option<i32> {
+        self.try_into().ok()
+    }
+
     #[inline]
     fn weight(&self) -> u64 {
         self.bits()

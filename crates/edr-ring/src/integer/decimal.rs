@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::division::Divisor;
-use super::limbs::{Limbs, number};
+use super::limbs::number;
 use super::product::product;
 
 /// The most digits that are converted a word at a time.
@@ -48,7 +48,7 @@ fn word(digits: &[u8]) -> u64 {
 }
 
 fn horner(digits: &[u8]) -> BigUint {
-    let mut limbs = Limbs::with_capacity(digits.len() / WORD + 1);
+    let mut limbs = Vec::<u64>::with_capacity(digits.len() / WORD + 1);
     for digits in digits.rchunks(WORD).rev() {
         let mut carry = word(digits);
         for limb in &mut limbs {

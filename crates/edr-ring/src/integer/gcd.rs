@@ -14,7 +14,7 @@ use num_traits::Zero;
 
 use super::division::div_rem;
 use super::lehmer::Batch;
-use super::limbs::{Limbs, bits, number};
+use super::limbs::{bits, number};
 use super::product::{is_long, matrix_product, product};
 use crate::DvdRing;
 
@@ -59,9 +59,9 @@ pub fn rational_reconstruction(
 
 /// Two consecutive remainders, and the magnitudes of their coefficients, whose signs alternate.
 struct Remainders {
-    r: [Limbs; 2],
+    r: [Vec<u64>; 2],
     /// The coefficients of none, one or both of the numbers that it began with.
-    x: Vec<[Limbs; 2]>,
+    x: Vec<[Vec<u64>; 2]>,
     odd_steps: bool,
 }
 
@@ -69,7 +69,7 @@ fn integer(limbs: &[u64]) -> BigInt {
     number(limbs).into()
 }
 
-fn limbs(n: &BigInt) -> Limbs {
+fn limbs(n: &BigInt) -> Vec<u64> {
     n.magnitude().to_u64_digits()
 }
 

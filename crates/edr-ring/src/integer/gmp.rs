@@ -47,6 +47,10 @@ impl IntegralDomain for Integer {
         n.into()
     }
 
+    fn from_long(n: BigInt) -> Self {
+        narrow(n)
+    }
+
     fn weight(&self) -> u64 {
         self.significant_digits::<bool>() as u64
     }

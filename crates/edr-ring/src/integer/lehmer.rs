@@ -1,7 +1,7 @@
 //! Lehmer's batches: the two leading words of two numbers settle about 60 bits of their Euclidean
 //! quotients, which one pass over the limbs then applies. The lemma in [`super::gcd`] says why.
 
-use super::limbs::{Limbs, bits};
+use super::limbs::bits;
 
 /// The product of some steps of Euclid's algorithm. It takes (u, v) to ±(a·u − b·v, d·v − c·u).
 #[derive(Clone, Copy)]
@@ -17,7 +17,7 @@ impl Batch {
 
     /// Some first steps on `u ≥ v` that keep them above `floor`, if the leading words settle any.
     /// With no floor, numbers of one word are finished.
-    pub(super) fn leading([u, v]: &[Limbs; 2], floor: Option<u64>) -> Option<Self> {
+    pub(super) fn leading([u, v]: &[Vec<u64>; 2], floor: Option<u64>) -> Option<Self> {
         let length = bits(u);
         let batch = if length <= 62 && floor.is_none() {
             Self::EMPTY.continued(u[0], v[0], 0)
@@ -56,7 +56,7 @@ impl Batch {
         Self { entries: [a, b, c, d], odd }
     }
 
-    pub(super) fn apply_to_remainders(self, r: &mut [Limbs; 2]) {
+    pub(super) fn apply_to_remainders(self, r: &mut [Vec<u64>; 2]) {
         let [a, b, c, d] = self.entries.map(u128::from);
         let difference = |plus: u128, minus: u128| plus as i128 - minus as i128;
         if self.odd {
@@ -67,7 +67,7 @@ impl Batch {
     }
 
     /// Coefficients alternate in sign, so their magnitudes add.
-    pub(super) fn apply_to_coefficients(self, x: &mut [Limbs; 2]) {
+    pub(super) fn apply_to_coefficients(self, x: &mut [Vec<u64>; 2]) {
         let [a, b, c, d] = self.entries.map(u128::from);
         combine(x, |u, v| [(a * u + b * v) as i128, (c * u + d * v) as i128]);
     }
@@ -82,7 +82,7 @@ fn head(n: &[u64], length: u64) -> u128 {
 
 /// Applies a linear map, given on a limb of each, to two numbers that stay non-negative.
 #[inline(always)]
-fn combine([u, v]: &mut [Limbs; 2], map: impl Fn(u128, u128) -> [i128; 2]) {
+fn combine([u, v]: &mut [Vec<u64>; 2], map: impl Fn(u128, u128) -> [i128; 2]) {
     let length = u.len().max(v.len()) + 1;
     u.resize(length, 0);
     v.resize(length, 0);

@@ -1,16 +1,13 @@
-//! Natural numbers as slices of words.
+//! Natural numbers as slices of words: little-endian, with no leading zero.
 
 use num_bigint::{BigInt, BigUint};
-
-/// Little-endian, with no leading zero.
-pub(super) type Limbs = Vec<u64>;
 
 pub(super) fn bits(limbs: &[u64]) -> u64 {
     limbs.last().map_or(0, |top| 64 * limbs.len() as u64 - u64::from(top.leading_zeros()))
 }
 
-/// Leading zeros are allowed here.
-pub(crate) fn number(limbs: &[u64]) -> BigUint {
+/// The number with these limbs, which may end in zeros.
+pub fn number(limbs: &[u64]) -> BigUint {
     match *limbs {
         [] => BigUint::ZERO,
         [limb] => limb.into(),

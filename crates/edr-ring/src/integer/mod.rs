@@ -18,5 +18,5 @@ mod word;
 pub use decimal::{from_decimal, to_decimal};
 pub use division::Divisor;
 pub use gcd::rational_reconstruction;
-pub(crate) use limbs::number;
+pub use limbs::number;
 pub use product::matrix_product;

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
-use super::limbs::{Limbs, length};
+use super::limbs::length;
 use super::ntt::{self, Convolution, MAX_LENGTH, MAX_TERMS, MIN_LENGTH, Operand};
 
 /// Under so many limbs in a factor, no CPU gains by a transform. With AVX-512, the two methods
@@ -53,11 +53,11 @@ fn longest(entries: &[&BigInt]) -> usize {
     entries.iter().map(|x| length(x)).max().unwrap_or(0)
 }
 
-fn limbs_of(entries: &[&BigInt]) -> Vec<(Limbs, bool)> {
+fn limbs_of(entries: &[&BigInt]) -> Vec<(Vec<u64>, bool)> {
     entries.iter().map(|x| (x.magnitude().to_u64_digits(), x.is_negative())).collect()
 }
 
-fn operands(entries: &[(Limbs, bool)]) -> Vec<Operand<'_>> {
+fn operands(entries: &[(Vec<u64>, bool)]) -> Vec<Operand<'_>> {
     entries.iter().map(|(limbs, negative)| (&limbs[..], *negative)).collect()
 }
 

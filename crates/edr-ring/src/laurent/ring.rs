@@ -6,8 +6,8 @@ use num_traits::{One, Zero};
 use super::{Laurent, sum};
 use crate::specialize::Specialization;
 use crate::{
-    BezoutDomain, DvdRing, EuclideanDomain, Field, GcdDomain, IntegralDomain, Pid, Polynomial,
-    arrows,
+    BezoutDomain, BigInt, DvdRing, EuclideanDomain, Facts, Field, GcdDomain, IntegralDomain, Pid,
+    Polynomial, arrows,
 };
 
 /// A matrix product is taken in `K[x]` if that writes at most so many coefficients for each one.
@@ -107,6 +107,18 @@ impl<K: Field> IntegralDomain for Laurent<K> {
 
     fn from_integer(n: i64) -> Self {
         Polynomial::from_integer(n).into()
+    }
+
+    fn from_long(n: BigInt) -> Self {
+        Polynomial::from_long(n).into()
+    }
+
+    fn to_short(&self) -> Option<i32> {
+        self.body.to_short().filter(|_| self.shift == 0)
+    }
+
+    fn facts() -> Facts {
+        Polynomial::<K>::facts()
     }
 
     fn weight(&self) -> u64 {

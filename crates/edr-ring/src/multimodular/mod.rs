@@ -11,6 +11,7 @@ use std::sync::{Mutex, PoisonError};
 pub use crt::Crt;
 pub use scaled::Scaled;
 
+use crate::word::WordModulus;
 use crate::{Gf, Modulus, PrimeModulus};
 
 /// Every prime of [`prime`] exceeds 2 to this power.
@@ -31,32 +32,52 @@ pub fn prime(index: usize) -> PrimeModulus {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ScopedPrime;
 
-/// An element of GF(p) inside [`modulo`]. It must not leave the call or its thread.
+/// An element of GF(p) inside [`modulo`]. It must not leave that [`Scope`].
 pub type Image = Gf<ScopedPrime>;
 
-thread_local! {
-    static CURRENT: Cell<Option<PrimeModulus>> = const { Cell::new(None) };
+/// What the elements that this thread computes with depend on, besides their type.
+#[derive(Clone, Copy, Debug)]
+pub struct Scope {
+    /// The prime of [`Image`].
+    pub prime: Option<PrimeModulus>,
+    /// The ring of an element whose ring is chosen at run time, by its number.
+    pub ring: u8,
+}
+
+thread_local! { static CURRENT: Cell<Scope> = const { Cell::new(Scope { prime: None, ring: 0 }) }; }
+
+impl Scope {
+    /// That of this thread.
+    #[inline]
+    pub fn current() -> Self {
+        CURRENT.get()
+    }
+
+    /// Runs `work` in this scope.
+    pub fn enter<T>(self, work: impl FnOnce() -> T) -> T {
+        let outer = CURRENT.replace(self);
+        let result = work();
+        CURRENT.set(outer);
+        result
+    }
 }
 
 impl Modulus for ScopedPrime {
     #[inline]
     fn modulus() -> PrimeModulus {
-        CURRENT.get().expect("images are used inside `modulo`")
+        CURRENT.get().prime.expect("images are used inside `modulo`")
     }
 }
 
 /// Runs `work` with [`Image`] standing for GF(p).
 pub fn modulo<T>(p: PrimeModulus, work: impl FnOnce() -> T) -> T {
-    let outer = CURRENT.replace(Some(p));
-    let result = work();
-    CURRENT.set(outer);
-    result
+    Scope { prime: Some(p), ..Scope::current() }.enter(work)
 }
 
 /// The results of one computation modulo several primes, grouped by their shape `S`. All but
 /// finitely many primes give the shape of the result over Q.
 #[derive(Debug)]
-pub struct Images<S>(BTreeMap<S, (Vec<PrimeModulus>, Vec<Vec<u64>>)>);
+pub struct Images<S>(BTreeMap<S, (Vec<WordModulus>, Vec<Vec<u64>>)>);
 
 impl<S> Default for Images<S> {
     fn default() -> Self {
@@ -68,13 +89,13 @@ impl<S: Ord> Images<S> {
     /// Records the result modulo `p`. Results of one shape are equally long.
     pub fn push(&mut self, p: PrimeModulus, shape: S, residues: Vec<u64>) {
         let (primes, images) = self.0.entry(shape).or_default();
-        primes.push(p);
+        primes.push(p.word());
         images.push(residues);
     }
 
     /// The commonest shape, the remaindering for its primes, and their results.
     pub fn majority(&self) -> Option<(&S, Crt, &[Vec<u64>])> {
         let (shape, (primes, images)) = self.0.iter().max_by_key(|(_, group)| group.0.len())?;
-        Some((shape, Crt::new(primes), images))
+        Some((shape, Crt::new(primes.clone()), images))
     }
 }

@@ -6,7 +6,6 @@ use num_traits::{One, Signed, Zero};
 
 use super::Polynomial;
 use crate::integer::{matrix_product, number};
-use crate::specialize::Specialization;
 use crate::{Gf, IntegralDomain, Modulus};
 
 /// `count` fields of `width` bits.
@@ -72,39 +71,37 @@ pub(super) fn unpack(value: &BigInt, width: usize) -> Vec<BigInt> {
 
 /// The product of two matrices of polynomials over `K`, as for
 /// [`IntegralDomain::inner_products`], if substitution is the fastest way to it.
-pub(super) struct Substitution;
+pub(crate) type Substitution<K> = fn(&[&[K]], &[&[K]], usize) -> Option<Vec<Polynomial<K>>>;
 
-impl Specialization for Substitution {
-    type For<K: 'static> = fn(&[&[K]], &[&[K]], usize) -> Option<Vec<Polynomial<K>>>;
-
-    fn prime_field<M: Modulus>() -> Option<Self::For<Gf<M>>> {
-        Some(|left, right, inner| {
-            let p = M::modulus();
-            let sizes = [left, right].map(|side| Size::new(side, Gf::is_zero));
-            let width = width(p.get(), sizes, inner)?;
-            let [left, right] = [left, right].map(|side| {
-                let pack = |f: &&[Gf<M>]| {
-                    let mut fields = Fields::zeros(f.len(), width);
-                    f.iter().enumerate().for_each(|(i, c)| fields.set(i, 0, c.value()));
-                    number(&fields.limbs).into()
-                };
-                side.iter().map(pack).collect::<Vec<BigInt>>()
-            });
-            let unpack = |value: BigInt| {
-                let fields = Fields { limbs: value.magnitude().to_u64_digits(), width };
-                let horner =
-                    |r: u64, limb: u64| p.div_rem(u128::from(r) << 64 | u128::from(limb)).1;
-                let residues = (0..(value.bits() as usize).div_ceil(width))
-                    .map(|i| Gf::reduced(fields.get(i).rev().fold(0, horner)));
-                Polynomial::new(residues.collect())
-            };
-            let products = match (&left[..], &right[..]) {
-                ([a], [b]) => vec![a.times(b)],
-                _ => matrix_product(&Vec::from_iter(&left), &Vec::from_iter(&right), inner),
-            };
-            Some(products.into_iter().map(unpack).collect())
-        })
-    }
+/// The [`Substitution`] of GF(p).
+pub(crate) fn product<M: Modulus>(
+    left: &[&[Gf<M>]],
+    right: &[&[Gf<M>]],
+    inner: usize,
+) -> Option<Vec<Polynomial<Gf<M>>>> {
+    let p = M::modulus();
+    let sizes = [left, right].map(|side| Size::new(side, Gf::is_zero));
+    let width = width(p.get(), sizes, inner)?;
+    let [left, right] = [left, right].map(|side| {
+        let pack = |f: &&[Gf<M>]| {
+            let mut fields = Fields::zeros(f.len(), width);
+            f.iter().enumerate().for_each(|(i, c)| fields.set(i, 0, c.value()));
+            number(&fields.limbs).into()
+        };
+        side.iter().map(pack).collect::<Vec<BigInt>>()
+    });
+    let unpack = |value: BigInt| {
+        let fields = Fields { limbs: value.magnitude().to_u64_digits(), width };
+        let horner = |high, limb| p.word().append(high, limb);
+        let residues = (0..(value.bits() as usize).div_ceil(width))
+            .map(|i| Gf::reduced(fields.get(i).rev().fold(0, horner)));
+        Polynomial::new(residues.collect())
+    };
+    let products = match (&left[..], &right[..]) {
+        ([a], [b]) => vec![a.times(b)],
+        _ => matrix_product(&Vec::from_iter(&left), &Vec::from_iter(&right), inner),
+    };
+    Some(products.into_iter().map(unpack).collect())
 }
 
 /// Of the entries of a matrix: their number, the greatest length, and the mean number of terms.

@@ -1,9 +1,9 @@
 //! Polynomials in one variable over a field.
 
-mod kronecker;
+pub(crate) mod kronecker;
 mod long;
 mod product;
-mod rational;
+pub(crate) mod rational;
 mod ring;
 
 use std::fmt;

@@ -4,13 +4,13 @@ use std::slice::from_ref;
 
 use num_traits::{One, Zero};
 
-use super::kronecker::Substitution;
 use super::long::NEWTON_LENGTH;
-use super::rational::{Arithmetic, OverQ};
+use super::rational::Arithmetic;
 use super::{Polynomial, product};
 use crate::specialize::Specialization;
 use crate::{
-    BezoutDomain, DvdRing, EuclideanDomain, Field, GcdDomain, IntegralDomain, Pid, arrows,
+    BezoutDomain, BigInt, DvdRing, EuclideanDomain, Facts, Field, GcdDomain, IntegralDomain, Pid,
+    arrows,
 };
 
 /// Shorter polynomials gain nothing from the methods for long ones.
@@ -20,13 +20,13 @@ impl<K: Field> Polynomial<K> {
     /// Whether both are long, and their field has a fast product.
     #[inline]
     fn are_long(&self, other: &Self) -> bool {
-        K::specialize::<Substitution>().is_some() && self.norm().min(other.norm()) >= LONG
+        K::substitution().is_some() && self.norm().min(other.norm()) >= LONG
     }
 
     /// The arithmetic on integer coefficients, if `K` is Q and neither operand is constant.
     #[inline]
     fn over_q(&self, other: &Self) -> Option<Arithmetic<Self>> {
-        K::specialize::<OverQ>().filter(|_| self.norm().min(other.norm()) >= 2)
+        K::polynomial_arithmetic().filter(|_| self.norm().min(other.norm()) >= 2)
     }
 
     fn zip_with(&self, other: &Self, operation: impl Fn(&K, &K) -> K) -> Self {
@@ -107,16 +107,28 @@ impl<K: Field> IntegralDomain for Polynomial<K> {
     }
 
     fn inner_products(left: &[Self], right: &[Self], length: usize) -> Option<Vec<Self>> {
-        if let Some(q) = K::specialize::<OverQ>() {
+        if let Some(q) = K::polynomial_arithmetic() {
             return (q.inner_products)(left, right, length);
         }
         let [left, right] =
             [left, right].map(|side| Vec::from_iter(side.iter().map(Self::coefficients)));
-        K::specialize::<Substitution>()?(&left, &right, length)
+        K::substitution()?(&left, &right, length)
     }
 
     fn from_integer(n: i64) -> Self {
         Self::constant(K::from_integer(n))
+    }
+
+    fn from_long(n: BigInt) -> Self {
+        Self::constant(K::from_long(n))
+    }
+
+    fn to_short(&self) -> Option<i32> {
+        self.leading_coefficient().filter(|_| self.is_unit())?.to_short()
+    }
+
+    fn facts() -> Facts {
+        Facts { grows: true, ..K::facts() }
     }
 
     fn weight(&self) -> u64 {

@@ -12,6 +12,7 @@ pub use modulus::{ModulusError, PrimeModulus, is_prime};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
+use crate::polynomial::kronecker::{self, Substitution};
 use crate::specialize::Specialization;
 use crate::{Field, IntegralDomain};
 
@@ -37,7 +38,7 @@ pub type Fp<const P: u64> = Gf<Prime<P>>;
 impl<M: Modulus> Gf<M> {
     /// The class of `n`.
     pub fn new(n: u64) -> Self {
-        Self::reduced(M::modulus().div_rem(n.into()).1)
+        Self::reduced(M::modulus().word().div_rem(n.into()).1)
     }
 
     /// The representative in `0..p`.
@@ -72,7 +73,7 @@ impl<M: Modulus> From<i64> for Gf<M> {
 
 impl<M: Modulus> From<&BigInt> for Gf<M> {
     fn from(n: &BigInt) -> Self {
-        Self::reduced(M::modulus().reduce(n))
+        Self::reduced(M::modulus().word().reduce(n))
     }
 }
 
@@ -95,18 +96,18 @@ impl<M: Modulus> One for Gf<M> {
 impl<M: Modulus> IntegralDomain for Gf<M> {
     #[inline]
     fn plus(&self, other: &Self) -> Self {
-        Self::reduced(M::modulus().fold(self.0 + other.0))
+        Self::reduced(M::modulus().word().fold(self.0 + other.0))
     }
 
     #[inline]
     fn minus(&self, other: &Self) -> Self {
-        let p = M::modulus();
+        let p = M::modulus().word();
         Self::reduced(p.fold(self.0 + (p.get() - other.0)))
     }
 
     #[inline]
     fn times(&self, other: &Self) -> Self {
-        Self::reduced(M::modulus().mul_add(self.0, other.0, 0))
+        Self::reduced(M::modulus().word().mul_add(self.0, other.0, 0))
     }
 
     #[inline]
@@ -116,11 +117,19 @@ impl<M: Modulus> IntegralDomain for Gf<M> {
 
     #[inline]
     fn add_product(&mut self, a: &Self, b: &Self) {
-        self.0 = M::modulus().mul_add(a.0, b.0, self.0);
+        self.0 = M::modulus().word().mul_add(a.0, b.0, self.0);
     }
 
     fn from_integer(n: i64) -> Self {
         n.into()
+    }
+
+    fn from_long(n: BigInt) -> Self {
+        (&n).into()
+    }
+
+    fn to_short(&self) -> Option<i32> {
+        M::modulus().word().centered(self.0).try_into().ok()
     }
 
     fn weight(&self) -> u64 {
@@ -135,7 +144,7 @@ impl<M: Modulus> IntegralDomain for Gf<M> {
 
 impl<M: Modulus> Field for Gf<M> {
     fn inverse(&self) -> Option<Self> {
-        (self.0 != 0).then(|| Self::reduced(M::modulus().invert(self.0)))
+        (self.0 != 0).then(|| Self::reduced(M::modulus().word().invert(self.0)))
     }
 
     #[inline]
@@ -145,9 +154,13 @@ impl<M: Modulus> Field for Gf<M> {
 
     #[inline]
     fn scaled_adder(&self) -> impl Fn(&mut [Self], &[Self]) {
-        let (p, factor) = (M::modulus(), self.0);
-        let scaled = p.div_rem(u128::from(factor) << 64).0;
-        move |target, source| vectors::add_scaled(target, [factor, scaled], source, p)
+        let (p, factor) = (M::modulus().word(), M::modulus().word().factor(self.0));
+        move |target, source| vectors::add_scaled(target, factor, source, p)
+    }
+
+    #[inline]
+    fn substitution() -> Option<Substitution<Self>> {
+        Some(kronecker::product)
     }
 }
 

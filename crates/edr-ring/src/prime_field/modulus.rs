@@ -1,4 +1,6 @@
-//! Arithmetic modulo a prime that fits a word.
+//! Primes that fit a word.
+
+use crate::word::WordModulus;
 
 /// Why a number cannot be the modulus of [`Gf`](crate::Gf).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -17,12 +19,7 @@ pub enum ModulusError {
 
 /// A prime under 2⁶³, checked, with the reciprocal that spares its arithmetic any division.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct PrimeModulus {
-    prime: u64,
-    /// `⌊(2¹²⁸ − 1) / d⌋ − 2⁶⁴`, where `d = prime << shift` has its top bit set.
-    reciprocal: u64,
-    shift: u32,
-}
+pub struct PrimeModulus(WordModulus);
 
 impl PrimeModulus {
     /// The modulus `p`, if it is a prime under 2⁶³.
@@ -33,71 +30,20 @@ impl PrimeModulus {
         if !is_prime(p) {
             return Err(ModulusError::NotPrime(p));
         }
-        let shift = p.leading_zeros();
-        Ok(Self { prime: p, reciprocal: (u128::MAX / (p << shift) as u128) as u64, shift })
+        Ok(Self(WordModulus::new(p)))
     }
 
     /// The prime.
     #[inline]
     pub const fn get(self) -> u64 {
-        self.prime
+        self.0.get()
     }
 
-    /// The quotient and remainder of `n < p·2⁶⁴`, by Möller and Granlund's division.
+    /// Its arithmetic.
     #[doc(hidden)]
     #[inline]
-    pub fn div_rem(self, n: u128) -> (u64, u64) {
-        let (n, d) = (n << (self.shift & 63), self.prime << self.shift);
-        let estimate = (self.reciprocal as u128 * (n >> 64)).wrapping_add(n);
-        let mut q = ((estimate >> 64) as u64).wrapping_add(1);
-        let mut r = (n as u64).wrapping_sub(q.wrapping_mul(d));
-        let over = r > estimate as u64;
-        (q, r) = (q.wrapping_sub(over as u64), r.wrapping_add(if over { d } else { 0 }));
-        if r >= d {
-            (q, r) = (q.wrapping_add(1), r - d);
-        }
-        (q, r >> self.shift)
-    }
-
-    /// The residue of `n < 2p`.
-    #[inline]
-    pub(crate) fn fold(self, n: u64) -> u64 {
-        n.min(n.wrapping_sub(self.prime))
-    }
-
-    /// `a·b + c`, for residues.
-    #[doc(hidden)]
-    #[inline]
-    pub fn mul_add(self, a: u64, b: u64, c: u64) -> u64 {
-        self.div_rem(a as u128 * b as u128 + c as u128).1
-    }
-
-    /// The inverse of a nonzero residue.
-    #[doc(hidden)]
-    pub fn invert(self, a: u64) -> u64 {
-        let (mut r, mut next_r, mut x, mut next_x) = (self.prime, a, 0, 1);
-        while next_r > 1 {
-            let q = r / next_r;
-            (r, next_r, x, next_x) = (next_r, r % next_r, next_x, x - q as i64 * next_x);
-        }
-        next_x.rem_euclid(self.prime as i64) as u64
-    }
-
-    /// The residue of `n`.
-    pub(crate) fn reduce(self, n: &num_bigint::BigInt) -> u64 {
-        let limbs = n.iter_u64_digits().rev();
-        let append = |r: u64, limb: u64| self.div_rem((r as u128) << 64 | limb as u128).1;
-        let r = if limbs.len() < 8 {
-            limbs.fold(0, append)
-        } else {
-            // Horner's rule on two words, with the residues of 2⁶⁴ and 2¹²⁸, divides only at the end.
-            let (base, square) = (append(1, 0) as u128, append(append(1, 0), 0) as u128);
-            let step =
-                |r: u128, limb| (r >> 64) * square + (r as u64 as u128) * base + limb as u128;
-            let r = limbs.fold(0, step);
-            append(append(0, (r >> 64) as u64), r as u64)
-        };
-        if n.sign() == num_bigint::Sign::Minus { self.fold(self.prime - r) } else { r }
+    pub const fn word(self) -> WordModulus {
+        self.0
     }
 }
 

@@ -1,19 +1,15 @@
 //! The inner loops over vectors of residues.
 
-use super::{Gf, Modulus, PrimeModulus};
+use super::{Gf, Modulus};
+use crate::word::{Factor, WordModulus};
 
 /// From this length on, choosing vector instructions pays.
 const VECTOR_LENGTH: usize = 16;
 
-/// By Shoup's product: `scaled`, which is `⌊factor·2⁶⁴ / p⌋`, gives each quotient to within 1.
+/// Adds `by·source` to `target`, by Shoup's product.
 #[inline]
-pub(super) fn add_scaled<M>(
-    target: &mut [Gf<M>],
-    [factor, scaled]: [u64; 2],
-    source: &[Gf<M>],
-    p: PrimeModulus,
-) {
-    let mut done = 0;
+pub(super) fn add_scaled<M>(target: &mut [Gf<M>], by: Factor, source: &[Gf<M>], p: WordModulus) {
+    let (mut done, Factor { value: factor, scaled }) = (0, by);
     if target.len().min(source.len()) >= VECTOR_LENGTH {
         done = match u32::try_from(p.get()) {
             Ok(p) => {
@@ -27,9 +23,7 @@ pub(super) fn add_scaled<M>(
         };
     }
     for (sum, term) in target[done..].iter_mut().zip(&source[done..]) {
-        let quotient = ((u128::from(scaled) * u128::from(term.0)) >> 64) as u64;
-        let product = factor.wrapping_mul(term.0).wrapping_sub(quotient.wrapping_mul(p.get()));
-        sum.0 = p.fold(sum.0 + p.fold(product));
+        sum.0 = p.add_product(sum.0, by, term.0);
     }
 }
 
@@ -110,16 +104,6 @@ impl<M: Modulus> Gf<M> {
     #[doc(hidden)]
     #[inline]
     pub fn dot<'a>(pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
-        let (mut low, mut high) = (0_u128, 0_u64);
-        for (a, b) in pairs {
-            let (sum, carry) = low.overflowing_add(u128::from(a.0) * u128::from(b.0));
-            (low, high) = (sum, high + u64::from(carry));
-        }
-        let p = M::modulus();
-        let mut top = u128::from(high) << 64 | low >> 64;
-        if top >= u128::from(p.get()) {
-            top = p.div_rem(top).1.into();
-        }
-        Self::reduced(p.div_rem(top << 64 | u128::from(low as u64)).1)
+        Self::reduced(M::modulus().word().dot(0, pairs.map(|(a, b)| (a.0, b.0))))
     }
 }

@@ -6,8 +6,9 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::{Puiseux, Step, Terms};
+use crate::specialize::Specialization;
 use crate::{
-    Adequate, BezoutDomain, DvdRing, EuclideanDomain, GcdDomain, IntegralDomain, Kaplansky,
+    Adequate, BezoutDomain, DvdRing, EuclideanDomain, Facts, GcdDomain, IntegralDomain, Kaplansky,
     KrullDimOne, Polynomial, arrows,
 };
 
@@ -92,6 +93,19 @@ impl IntegralDomain for Puiseux {
 
     fn from_integer(n: i64) -> Self {
         Self::constant(BigInt::from(n).into())
+    }
+
+    fn to_short(&self) -> Option<i32> {
+        self.terms().next_back().filter(|(exponent, _)| exponent.is_zero())?.1.to_short()
+    }
+
+    fn facts() -> Facts {
+        BigRational::facts()
+    }
+
+    #[inline]
+    fn specialize<S: Specialization>() -> Option<S::For<Self>> {
+        S::puiseux()
     }
 
     fn weight(&self) -> u64 {

@@ -126,6 +126,14 @@ impl<const D: i64> IntegralDomain for QuadraticInteger<D> {
         Self::new(n, 0)
     }
 
+    fn from_long(n: BigInt) -> Self {
+        Self::new(n, 0)
+    }
+
+    fn to_short(&self) -> Option<i32> {
+        self.a.to_short().filter(|_| self.b.is_zero())
+    }
+
     fn weight(&self) -> u64 {
         self.a.bits().max(self.b.bits()) + self.a.bits().min(self.b.bits()).min(1)
     }

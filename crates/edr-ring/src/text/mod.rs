@@ -12,7 +12,7 @@ mod value;
 pub use error::{ParseError, ParseErrorKind};
 pub(crate) use print::sum_of_terms;
 
-use crate::{BigInt, IntegralDomain};
+use crate::IntegralDomain;
 
 /// The limits past which [`Notation`] refuses a text.
 pub mod limits {
@@ -70,7 +70,7 @@ pub trait Notation: IntegralDomain {
     /// An estimate of the bytes that the element read from `text` owns, beyond the size of its
     /// type. It is found without computing the element, as `x^100000` is short but large.
     fn memory_for(text: &str) -> u64 {
-        if std::mem::needs_drop::<Self>() { 32 + text.len() as u64 } else { 0 }
+        if Self::facts().grows { 32 + text.len() as u64 } else { 0 }
     }
 
     /// As [`parse_in`](Self::parse_in), for a caller who has found room for `bytes`. A polynomial
@@ -106,16 +106,5 @@ pub trait Notation: IntegralDomain {
     #[inline]
     fn from_short(n: i32) -> Self {
         Self::from_integer(n.into())
-    }
-
-    /// The image of `n`.
-    #[doc(hidden)]
-    fn from_long(n: BigInt) -> Self {
-        if let Ok(word) = i64::try_from(&n) {
-            return Self::from_integer(word);
-        }
-        let (radix, sign) = (Self::from_integer(1 << 32), if n < BigInt::ZERO { -1 } else { 1 });
-        let digits = n.iter_u32_digits().rev().map(|d| Self::from_integer(sign * i64::from(d)));
-        digits.fold(Self::zero(), |sum, digit| sum.times(&radix).plus(&digit))
     }
 }

@@ -53,7 +53,7 @@ fn degree_limit<K>(bytes: u64) -> u64 {
 
 /// The bytes that a polynomial over `K` of this `degree` and `extent` owns.
 fn polynomial_bytes<K: Notation>(degree: f64, extent: Extent) -> u64 {
-    let digits = if std::mem::needs_drop::<K>() { extent.digit_bytes() } else { 0.0 };
+    let digits = if K::facts().grows { extent.digit_bytes() } else { 0.0 };
     let each = size_of::<K>() as u64 + K::memory_for("0");
     (((degree.ceil() + 1.0) * each as f64).max(16.0) + 16.0 + digits) as u64
 }
@@ -132,10 +132,6 @@ impl Notation for BigRational {
 
     fn memory_for(text: &str) -> u64 {
         digit_bytes(text)
-    }
-
-    fn from_long(n: BigInt) -> Self {
-        n.into()
     }
 }
 
@@ -309,9 +305,5 @@ impl<R: GcdDomain + Notation> Notation for Fraction<R> {
 
     fn to_text(&self, variable: &str) -> String {
         self.written_by(|part| part.to_text(variable))
-    }
-
-    fn from_long(n: BigInt) -> Self {
-        R::from_long(n).into()
     }
 }

@@ -39,11 +39,11 @@ pub(super) fn determinant<const D: i64>(matrix: &Over<D>) -> Result<QuadraticInt
             let b = (at_u - at_v) / (u - v);
             Ok(vec![(at_u - b * u).value(), b.value()])
         })?);
-        primes.push(p);
+        primes.push(p.word());
         if primes.len() == count {
             break;
         }
     }
-    let crt = Crt::new(&primes);
+    let crt = Crt::new(primes);
     Ok(QuadraticInteger::new(crt.integer(&images, 0), crt.integer(&images, 1)))
 }

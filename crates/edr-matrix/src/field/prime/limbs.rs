@@ -54,12 +54,15 @@ impl Limbs {
         let vanishing = |at: i32, skipped: Option<i32>| {
             let others = points.iter().filter(|&&y| Some(y) != skipped);
             others.fold(1, |product, y| {
-                p.mul_add(product, p.get().wrapping_add_signed((at - y).into()) % p.get(), 0)
+                p.word().mul_add(product, p.get().wrapping_add_signed((at - y).into()) % p.get(), 0)
             })
         };
         let lagrange = |&x: &i32| {
-            let weight =
-                p.mul_add(vanishing(1 << width, Some(x)), p.invert(vanishing(x, Some(x))), 0);
+            let weight = p.word().mul_add(
+                vanishing(1 << width, Some(x)),
+                p.word().invert(vanishing(x, Some(x))),
+                0,
+            );
             ([0, 1, 2].map(|i| if i < count { x.pow(i) } else { 0 }), weight as i64)
         };
         let infinity =
@@ -174,7 +177,7 @@ impl Limbs {
             if adds {
                 total += i128::from(*x);
             }
-            *x = self.p.div_rem(total as u128).1;
+            *x = self.p.word().div_rem(total as u128).1;
         }
     }
 }

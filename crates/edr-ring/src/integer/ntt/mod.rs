@@ -7,12 +7,12 @@
 mod butterflies;
 mod field;
 
+use butterflies::{MAX_LAYERS, Transform};
+use field::{Field, PRIMES, ROUNDER, balanced, power, times};
 use num_bigint::BigInt;
 use pulp::{Arch, Simd, WithSimd};
 
-use super::limbs::{Limbs, number};
-use butterflies::{MAX_LAYERS, Transform};
-use field::{Field, PRIMES, ROUNDER, balanced, power, times};
+use super::limbs::number;
 
 pub(super) const MAX_TERMS: usize = 1 << 20;
 pub(super) const MIN_LENGTH: usize = 64;
@@ -151,7 +151,7 @@ fn carry(digits: &[f64]) -> BigInt {
     // PQ = low + high·2⁶⁴, with both signed, so that each product is one instruction.
     let (low, high) = (i128::from(PQ as i64), ((PQ + (1 << 63)) >> 64) as i128);
     let (xs, ys, zs) = (&digits[..n], &digits[n..2 * n], &digits[2 * n..3 * n]);
-    let (mut limbs, mut carry) = (Limbs::with_capacity(n + 2), 0);
+    let (mut limbs, mut carry) = (Vec::with_capacity(n + 2), 0);
     limbs.resize(n, 0);
     for (i, limb) in limbs.iter_mut().enumerate() {
         let at = i.wrapping_neg() & (n - 1);

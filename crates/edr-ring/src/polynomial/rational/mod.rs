@@ -15,14 +15,14 @@ use super::Polynomial;
 use crate::hierarchy::add_scaled;
 use crate::multimodular::Scaled;
 use crate::rational::fraction;
-use crate::specialize::Specialization;
 use crate::{DvdRing, EuclideanDomain, IntegralDomain};
 
 type Qx = Polynomial<BigRational>;
 
 /// The operations on polynomials `P` that this module replaces.
 #[allow(clippy::type_complexity)]
-pub(super) struct Arithmetic<P> {
+#[derive(Debug)]
+pub struct Arithmetic<P> {
     pub(super) add_product: fn(&P, &P, &P) -> P,
     pub(super) inner_products: fn(&[P], &[P], usize) -> Option<Vec<P>>,
     pub(super) divide: fn(&P, &P) -> Option<P>,
@@ -32,23 +32,8 @@ pub(super) struct Arithmetic<P> {
     pub(super) bezout: fn(&P, &P) -> (P, P),
 }
 
-pub(super) struct OverQ;
-
-impl Specialization for OverQ {
-    type For<K: 'static> = Arithmetic<Polynomial<K>>;
-
-    fn rationals() -> Option<Arithmetic<Qx>> {
-        Some(Arithmetic {
-            add_product,
-            inner_products,
-            divide,
-            euclidean_div,
-            residue,
-            gcd,
-            bezout,
-        })
-    }
-}
+pub(crate) const ARITHMETIC: Arithmetic<Qx> =
+    Arithmetic { add_product, inner_products, divide, euclidean_div, residue, gcd, bezout };
 
 fn primitive(f: &Qx) -> (BigRational, Vec<BigInt>) {
     Scaled::new(f.coefficients()).into_primitive()
