@@ -1,8 +1,9 @@
 //! The elementary operation that puts a gcd in the corner.
 
-use edr_ring::{BezoutDomain, Egcd};
+use edr_ring::BezoutDomain;
 
-use crate::{Error, Matrix, Result};
+use crate::reduction::bezout;
+use crate::{Error, Matrix, Result, widened};
 
 impl<R: BezoutDomain> Matrix<R> {
     /// The Bézout matrix of side `n`: the identity, but for `[x y; −b′ a′]` in rows and columns
@@ -32,15 +33,11 @@ impl<R: BezoutDomain> Matrix<R> {
         if !(1..self.nrows()).contains(&k) {
             return Err(Error::OutOfRange { index: (k, 0), shape: self.shape() });
         }
-        match (self.widen(), R::INTEGERS) {
-            (Some(m), Some(z)) => step(m.into_owned(), &(z.widen)(a), &(z.widen)(b), k).narrow(),
-            _ => Ok(step(self.clone(), a, b, k)),
-        }
+        let (m, pair) = (self, &[a.clone(), b.clone()][..]);
+        widened!(R, |m, pair| {
+            let mut m = m.clone();
+            m.combine_rows(0, k, &bezout(&pair[0], &pair[1]));
+            Ok(m)
+        })
     }
-}
-
-fn step<R: BezoutDomain>(mut m: Matrix<R>, a: &R, b: &R, k: usize) -> Matrix<R> {
-    let Egcd { x, y, a_cofactor, b_cofactor, .. } = a.egcd(b);
-    m.combine_rows(0, k, &[[x, y], [b_cofactor.negated(), a_cofactor]]);
-    m
 }

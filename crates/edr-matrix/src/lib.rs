@@ -10,40 +10,43 @@
 #[doc(hidden)]
 pub mod bareiss;
 mod bezout;
-mod bits;
-#[doc(hidden)]
-pub mod cost;
 mod dense;
-mod determinant;
-mod engine;
-mod error;
 #[doc(hidden)]
 pub mod field;
 #[doc(hidden)]
 pub mod integer;
-pub mod memory;
 mod minors;
 pub mod modular;
 #[doc(hidden)]
-pub mod pattern;
-#[doc(hidden)]
 pub mod polynomial;
 mod prime;
-pub mod progress;
+mod quadratic;
 #[doc(hidden)]
 pub mod reduction;
+#[doc(hidden)]
+pub mod rings;
+#[doc(hidden)]
+pub mod route;
 #[cfg(feature = "serde")]
 mod serde;
 mod sparse;
+#[doc(hidden)]
+pub mod view;
+#[doc(hidden)]
+pub mod wide;
 
 pub use dense::Matrix;
+#[doc(inline)]
+pub use edr_kernels::{Error, Result, memory, progress};
 pub use edr_ring::{self, BigInt};
-pub use error::{Error, Result};
 pub use minors::Minor;
 pub use prime::{PrimeTask, with_prime};
 pub use sparse::SparseMatrix;
 #[doc(hidden)]
-pub use sparse::lu;
+pub use {
+    view::{Profile, Stored, View, require},
+    wide::{Lend, Narrow, Widen},
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

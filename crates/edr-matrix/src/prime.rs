@@ -77,10 +77,7 @@ pub fn with_prime<T: PrimeTask>(p: u64, task: T) -> Result<T::Output> {
         };
         let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
         pool.build_scoped(start, |pool| pool.install(|| reporter.scope(|| task.run::<TaskPrime>())))
-            .map_err(|_| {
-                let needed = (threads * STACK_BYTES) as u64;
-                Error::OutOfMemory(memory::Shortage { needed, available: memory::available() })
-            })
+            .map_err(|_| Error::OutOfMemory(memory::Shortage::of((threads * STACK_BYTES) as u64)))
     };
     if rayon::current_thread_index().is_none() {
         return in_pool();

@@ -82,6 +82,8 @@ impl IntegralDomain for BigRational {
 }
 
 impl Field for BigRational {
+    const IS_RATIONALS: bool = true;
+
     fn inverse(&self) -> Option<Self> {
         let (a, b) = (self.numer(), self.denom());
         (!a.is_zero()).then(|| Self::new_raw(if a.is_negative() { -b } else { b.clone() }, a.abs()))

@@ -13,7 +13,7 @@ use crate::{
 /// Something that a few families of rings have a version of. Every method declines by default.
 pub trait Specialization {
     /// The version for the ring `R`.
-    type For<R: 'static>;
+    type For<R: 'static>: Copy + 'static;
 
     /// For Z as `BigInt`.
     fn integers() -> Option<Self::For<BigInt>> {

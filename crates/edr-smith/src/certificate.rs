@@ -2,7 +2,7 @@
 //! calls no Smith algorithm.
 
 use edr_matrix::modular::{MaximalMinor, Side};
-use edr_matrix::{Error, Matrix, Result, progress};
+use edr_matrix::{Matrix, Narrow, Result, bareiss, widened};
 use edr_ring::DvdRing;
 
 /// Whether a certificate holds.
@@ -81,6 +81,12 @@ pub enum Violation {
     QNotInvertible,
 }
 
+impl Narrow<Self> for Violation {
+    fn narrowed(self) -> Result<Self> {
+        Ok(self)
+    }
+}
+
 /// Checks, exactly, that `P·M·Q` is the diagonal matrix of `factors`, that each factor divides
 /// the next, and that P and Q are invertible. As in the paper, the factors need not be canonical
 /// and may end in zeros.
@@ -104,12 +110,8 @@ pub fn verify<R: DvdRing>(
     factors: &[R],
     q: &Matrix<R>,
 ) -> Result<Verdict> {
-    let violation = match (matrix.widen(), p.widen(), q.widen(), R::INTEGERS) {
-        (Some(matrix), Some(p), Some(q), Some(z)) => {
-            first_violation(&matrix, &p, &factors.iter().map(z.widen).collect::<Vec<_>>(), &q)?
-        }
-        _ => first_violation(matrix, p, factors, q)?,
-    };
+    let violation: Option<Violation> =
+        widened!(R, |matrix, p, factors, q| first_violation(matrix, p, factors, q))?;
     Ok(violation.map_or(Verdict::Valid, Verdict::Invalid))
 }
 
@@ -133,6 +135,7 @@ pub(crate) fn misfit<R: DvdRing>(
     Some(Violation::NotSorted { index })
 }
 
+#[inline(never)]
 fn first_violation<R: DvdRing>(
     matrix: &Matrix<R>,
     p: &Matrix<R>,
@@ -187,28 +190,15 @@ fn is_invertible<R: DvdRing>(
 
 /// Up to sign, a nonzero maximal minor of independent columns, and the rows that it leaves out.
 fn maximal_minor<R: DvdRing>(mut w: Matrix<R>) -> Result<(R, Vec<usize>)> {
-    if let (Some(wide), Some(z)) = (w.widen(), R::INTEGERS) {
+    if let Some(wide) = w.widen() {
         let minor = MaximalMinor::new(&wide)?;
-        let value = (z.narrow)(minor.determinant()?.clone()).ok_or(Error::Overflow)?;
-        return Ok((value, minor.others(Side::Left).to_vec()));
+        return Ok((minor.determinant()?.clone().narrowed()?, minor.others(Side::Left).to_vec()));
     }
-    // Fraction-free elimination, in which each pivot is a minor.
-    let (mut minor, mut others) = (R::one(), (0..w.nrows()).collect::<Vec<_>>());
-    for k in 0..w.ncols() {
-        progress::report("checking a transform", k, w.ncols())?;
-        let nonzero = others.iter().copied().filter(|&i| !w[(i, k)].is_zero());
-        let pivot =
-            nonzero.min_by_key(|&i| w[(i, k)].weight()).expect("the columns are independent");
-        others.retain(|&i| i != pivot);
-        for &i in &others {
-            let [pivot_row, row] = w.two_rows_mut(pivot, i);
-            for j in k + 1..row.len() {
-                let mut entry = row[j].times(&pivot_row[k]);
-                entry.sub_product(&row[k], &pivot_row[j]);
-                row[j] = entry.divide_exactly(&minor);
-            }
-        }
-        minor = w[(pivot, k)].clone();
-    }
-    Ok((minor, others))
+    let (mut rows, rank) = (Vec::from_iter(0..w.nrows()), w.ncols());
+    bareiss::eliminate(&mut w, rank, false)?
+        .places
+        .iter()
+        .enumerate()
+        .for_each(|(k, &(i, _))| rows.swap(k, i));
+    Ok((bareiss::last_pivot(&w, rank), rows.split_off(rank)))
 }

@@ -2,9 +2,9 @@ use std::sync::OnceLock;
 
 use edr_matrix::{Error, Matrix, Result};
 
-use crate::{ElementaryDivisorRing, SmithExt, SmithForm, Transforms, Verdict, verify};
+use crate::{ElementaryDivisorRing, SmithForm, Transforms, Verdict, route, verify};
 
-/// The Smith decomposition `P·M·Q = D` of a matrix, from [`SmithExt::smith`].
+/// The Smith decomposition `P·M·Q = D` of a matrix, from [`SmithExt::smith`](crate::SmithExt::smith).
 /// Transforms are computed when first asked for, and kept. P and Q come from one run of the engine,
 /// unless the one not asked for is much the larger.
 ///
@@ -63,11 +63,7 @@ impl<R: ElementaryDivisorRing> Smith<R> {
     /// Decomposes `matrix`, computing the `wanted` transforms in the same run.
     pub fn new(matrix: Matrix<R>, wanted: Transforms) -> Result<Self> {
         let SmithForm { invariant_factors, p, q, p_inverse, q_inverse } =
-            if wanted == Transforms::NONE {
-                SmithForm::new(matrix.invariant_factors()?)
-            } else {
-                R::smith_form(&matrix, wanted)?
-            };
+            route::lasting_smith(&matrix, wanted)?;
         let transforms = [Slot::new(p), Slot::new(q), Slot::new(p_inverse), Slot::new(q_inverse)];
         Ok(Self { matrix, invariant_factors, transforms, foreign: false })
     }
@@ -135,7 +131,7 @@ impl<R: ElementaryDivisorRing> Smith<R> {
             let SmithForm { p, q, p_inverse, q_inverse, .. } = if self.foreign {
                 self.inverses(missing)?
             } else {
-                R::smith_form(&self.matrix, missing)?
+                route::lasting_smith(&self.matrix, missing)?
             };
             for (slot, transform) in self.transforms.iter().zip([p, q, p_inverse, q_inverse]) {
                 if let (Slot::Later(cell), Some(transform)) = (slot, transform) {

@@ -1,10 +1,8 @@
-use edr_matrix::{Error, Matrix, Result, SparseMatrix};
+use edr_kernels::Side;
+use edr_matrix::View::Dense;
+use edr_matrix::{Matrix, Result, Stored, widened};
 
-use crate::linear::{check_left, check_right};
-use crate::sparse::{SparseSmithExt, by_density, or_dense};
-use crate::{
-    Cokernel, ElementaryDivisorRing, Equivalence, Smith, Solutions, Transforms, structure,
-};
+use crate::{Cokernel, ElementaryDivisorRing, Equivalence, Smith, Solutions, Transforms, route};
 
 pub(crate) mod sealed {
     pub trait Sealed {}
@@ -28,10 +26,10 @@ pub(crate) mod sealed {
 /// ```
 ///
 /// # Errors
-/// - [`Error::ShapeMismatch`] if a target or a second matrix does not go with this one. A system
+/// - [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) if a target or a second matrix does not go with this one. A system
 ///   with no solution is `Ok(None)`.
-/// - [`Error::Overflow`] if the answer does not fit `R`, which only `i64` can cause.
-/// - [`Error::Cancelled`] if the [observer](edr_matrix::progress) asks.
+/// - [`Error::Overflow`](crate::Error::Overflow) if the answer does not fit `R`, which only `i64` can cause.
+/// - [`Error::Cancelled`](crate::Error::Cancelled) if the [observer](edr_matrix::progress) asks.
 pub trait SmithExt<R: ElementaryDivisorRing>: sealed::Sealed {
     /// The Smith decomposition. Its transforms are computed when first asked for.
     fn smith(&self) -> Result<Smith<R>> {
@@ -91,72 +89,47 @@ impl<R: ElementaryDivisorRing> SmithExt<R> for Matrix<R> {
     }
 
     fn invariant_factors(&self) -> Result<Vec<R>> {
-        by_density(self)
-            .map_or_else(|| structure::invariant_factors(self), |m| m.invariant_factors())
+        route::factors(Dense(self))
     }
 
     fn rank(&self) -> Result<usize> {
-        by_density(self).map_or_else(|| structure::rank(self), |m| m.rank())
+        route::rank(Dense(self))
     }
 
     fn left_kernel(&self) -> Result<Matrix<R>> {
-        or_dense(self, |m| m.left_kernel()?.try_to_dense(), || structure::left_kernel(self))
+        route::kernel(Dense(self), Side::Left)?.into_dense()
     }
 
     fn right_kernel(&self) -> Result<Matrix<R>> {
-        or_dense(self, |m| m.right_kernel()?.try_to_dense(), || structure::right_kernel(self))
+        route::kernel(Dense(self), Side::Right)?.into_dense()
     }
 
     fn solve_left(&self, target: &Matrix<R>) -> Result<Option<Matrix<R>>> {
-        check_left(self, target)?;
-        let sparse = |m: SparseMatrix<R>| m.solve_left(&SparseMatrix::from_dense(target)?);
-        or_dense(self, |m| dense(sparse(m)?), || R::solve_left(self, target))
+        route::solve(Dense(self), Dense(target), Side::Left)?.map(Stored::into_dense).transpose()
     }
 
     fn solve_right(&self, target: &Matrix<R>) -> Result<Option<Matrix<R>>> {
-        check_right(self, target)?;
-        let sparse = |m: SparseMatrix<R>| m.solve_right(&SparseMatrix::from_dense(target)?);
-        or_dense(self, |m| dense(sparse(m)?), || R::solve_right(self, target))
+        route::solve(Dense(self), Dense(target), Side::Right)?.map(Stored::into_dense).transpose()
     }
 
     // The rest widen first: over `i64` an answer may fit where a factor or a transform does not.
-
     fn image(&self) -> Result<Matrix<R>> {
-        match self.widen() {
-            Some(wide) => wide.smith_with(Transforms::Q_INVERSE)?.image()?.narrow(),
-            None => self.smith_with(Transforms::Q_INVERSE)?.image(),
-        }
+        let m = self;
+        widened!(R, |m| m.smith_with(Transforms::Q_INVERSE)?.image())
     }
 
     fn cokernel(&self) -> Result<Cokernel<R>> {
-        let (Some(wide), Some(z)) = (self.widen(), R::INTEGERS) else {
-            return self.smith_with(Transforms::Q)?.cokernel();
-        };
-        let Cokernel { torsion, free_rank, projection } =
-            wide.smith_with(Transforms::Q)?.cokernel()?;
-        let torsion =
-            torsion.into_iter().map(z.narrow).collect::<Option<_>>().ok_or(Error::Overflow)?;
-        Ok(Cokernel { torsion, free_rank, projection: projection.narrow()? })
+        let m = self;
+        widened!(R, |m| m.smith_with(Transforms::Q)?.cokernel())
     }
 
     fn is_equivalent(&self, other: &Matrix<R>) -> Result<bool> {
-        match (self.widen(), other.widen()) {
-            (Some(a), Some(b)) => a.smith()?.is_equivalent(&b.smith()?),
-            _ => self.smith()?.is_equivalent(&other.smith()?),
-        }
+        let m = self;
+        widened!(R, |m, other| m.smith()?.is_equivalent(&other.smith()?))
     }
 
     fn equivalence(&self, other: &Matrix<R>) -> Result<Option<Equivalence<R>>> {
-        let (Some(a), Some(b)) = (self.widen(), other.widen()) else {
-            return self.smith()?.equivalence(&other.smith()?);
-        };
-        let Some(Equivalence { p, q }) = a.smith()?.equivalence(&b.smith()?)? else {
-            return Ok(None);
-        };
-        Ok(Some(Equivalence { p: p.narrow()?, q: q.narrow()? }))
+        let m = self;
+        widened!(R, |m, other| m.smith()?.equivalence(&other.smith()?))
     }
-}
-
-fn dense<R: ElementaryDivisorRing>(x: Option<SparseMatrix<R>>) -> Result<Option<Matrix<R>>> {
-    x.map(|x| x.try_to_dense()).transpose()
 }

@@ -3,8 +3,10 @@
 use std::ops::BitOr;
 
 use edr_matrix::reduction::{Record, Reduction};
-use edr_matrix::{BigInt, Error, Matrix, Result};
+use edr_matrix::{BigInt, Matrix, Narrow, Result};
 use edr_ring::{DvdRing, IntegralDomain};
+
+pub(crate) const ASKED: &str = "a Smith algorithm returns the transforms it is asked for";
 
 /// A set of the transforms in `P·M·Q = D`, joined with `|`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -37,6 +39,7 @@ impl Transforms {
     }
 
     /// A reduction of `matrix` that records these transforms.
+    #[inline(never)]
     pub(crate) fn start<R: DvdRing>(self, matrix: Matrix<R>) -> Reduction<R> {
         let (m, n) = matrix.shape();
         let rows = Record::new(m, self.contains(Self::P), self.contains(Self::P_INVERSE));
@@ -45,6 +48,7 @@ impl Transforms {
     }
 
     /// The form with these transforms, from a reduction whose diagonal is sorted by divisibility.
+    #[inline(never)]
     pub(crate) fn finish<R: DvdRing>(self, mut r: Reduction<R>) -> SmithForm<R> {
         let side = r.current.nrows().min(r.current.ncols());
         let rank = (0..side).take_while(|&i| !r.current[(i, i)].is_zero()).count();
@@ -103,7 +107,7 @@ impl<R> SmithForm<R> {
     }
 }
 
-impl<R: Clone> SmithForm<R> {
+impl<R: IntegralDomain> SmithForm<R> {
     /// The form of Mᵀ, from that of M.
     pub(crate) fn transposed(self) -> Self {
         let [q, p, q_inverse, p_inverse] =
@@ -112,16 +116,12 @@ impl<R: Clone> SmithForm<R> {
     }
 }
 
-impl SmithForm<BigInt> {
-    /// The same form over another type that stands for Z.
-    pub(crate) fn narrow<R: IntegralDomain>(self) -> Result<SmithForm<R>> {
-        let narrow = R::INTEGERS.ok_or(Error::Overflow)?.narrow;
-        let factors: Option<Vec<R>> = self.invariant_factors.into_iter().map(narrow).collect();
-        let [p, q, p_inverse, q_inverse] = [self.p, self.q, self.p_inverse, self.q_inverse]
-            .map(|m| m.map(Matrix::narrow).transpose());
-        let invariant_factors = factors.ok_or(Error::Overflow)?;
+impl<R: IntegralDomain> Narrow<SmithForm<R>> for SmithForm<BigInt> {
+    fn narrowed(self) -> Result<SmithForm<R>> {
+        let Self { invariant_factors, p, q, p_inverse, q_inverse } = self;
+        let [p, q, p_inverse, q_inverse] = [p, q, p_inverse, q_inverse].map(Narrow::narrowed);
         Ok(SmithForm {
-            invariant_factors,
+            invariant_factors: invariant_factors.narrowed()?,
             p: p?,
             q: q?,
             p_inverse: p_inverse?,

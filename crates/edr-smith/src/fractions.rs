@@ -17,11 +17,13 @@
 //! Let d be the least common [`Denominator`] of M. An invertible transform keeps it, so the forms of
 //! `d·M`, which the engines of R find, are d times those of M.
 
-use edr_matrix::{BigInt, Error, Matrix, Result, SparseMatrix, memory, progress};
+use edr_matrix::{
+    BigInt, Error, Matrix, Result, SparseMatrix, Stored, View, Widen, memory, progress,
+};
 use edr_ring::{EuclideanDomain, Fraction, GcdDomain, IntegralDomain};
 
 use crate::hermite::Hermite;
-use crate::{ElementaryDivisorRing, SmithExt, SmithForm, Transforms, Verdict, sparse};
+use crate::{ElementaryDivisorRing, Transforms, Verdict, sparse};
 
 /// The least common denominator d of some fractions: the way from them to their ring and back, for
 /// any storage and any algorithm.
@@ -98,12 +100,12 @@ pub struct SmithMcMillan<R> {
 /// The Smith form, with the `wanted` transforms.
 ///
 /// # Errors
-/// Those of [`SmithExt`].
+/// Those of [`SmithExt`](crate::SmithExt).
 pub fn smith<R: ElementaryDivisorRing>(
     matrix: &Matrix<Fraction<R>>,
     wanted: Transforms,
 ) -> Result<SmithMcMillan<R>> {
-    if R::INTEGERS.is_none() {
+    if const { R::INTEGERS.is_none() } {
         return smith_in_ring(matrix, wanted);
     }
     let SmithMcMillan { invariant_factors, p, q, p_inverse, q_inverse } =
@@ -120,10 +122,9 @@ fn smith_in_ring<R: ElementaryDivisorRing>(
     wanted: Transforms,
 ) -> Result<SmithMcMillan<R>> {
     let (cleared, d) = Denominator::split(matrix)?;
-    let SmithForm { invariant_factors, mut p, q, mut p_inverse, q_inverse } = match wanted {
-        Transforms::NONE => SmithForm::new(cleared.invariant_factors()?),
-        _ => R::smith_form(&cleared, wanted)?,
-    };
+    let form = crate::route::smith(View::Dense(&cleared), wanted)?;
+    let (invariant_factors, [mut p, q, mut p_inverse, q_inverse]) =
+        form.stored(Stored::into_dense)?;
     let (invariant_factors, units): (_, Vec<_>) =
         invariant_factors.iter().map(|factor| d.factor(factor)).unzip();
     for (i, unit) in units.iter().enumerate().filter(|(_, unit)| !unit.is_one()) {
@@ -138,7 +139,7 @@ fn smith_in_ring<R: ElementaryDivisorRing>(
 /// `transform` is wanted, a U with `U·M = H` that is invertible over R.
 ///
 /// # Errors
-/// Those of [`SmithExt`].
+/// Those of [`SmithExt`](crate::SmithExt).
 #[allow(clippy::type_complexity)]
 pub fn hermite<R: EuclideanDomain>(
     matrix: &Matrix<Fraction<R>>,
@@ -152,7 +153,7 @@ pub fn hermite<R: EuclideanDomain>(
         let Hermite { h, u } = Hermite::new(&cleared, transform)?;
         Ok((h.map(|x| d.restore(x)), u))
     }
-    if R::INTEGERS.is_none() {
+    if const { R::INTEGERS.is_none() } {
         return in_ring(matrix, transform);
     }
     let (h, u) = in_ring(&matrix.map(widen), transform)?;
@@ -180,12 +181,10 @@ pub fn verify<R: ElementaryDivisorRing>(
         let clear = |x: &_| d.clear(x).expect("it is a common denominator");
         sparse::verify(&matrix.map(clear), p, &factors.iter().map(clear).collect::<Vec<_>>(), q)
     }
-    match (p.widen(), q.widen()) {
-        (Some(p), Some(q)) => {
-            in_ring(&matrix.map(widen), &p, &Vec::from_iter(factors.iter().map(widen)), &q)
-        }
-        _ => in_ring(matrix, p, factors, q),
+    if const { R::INTEGERS.is_none() } {
+        return in_ring(matrix, p, factors, q);
     }
+    in_ring(&matrix.map(widen), &p.wide(), &Vec::from_iter(factors.iter().map(widen)), &q.wide())
 }
 
 /// For an R that stands for Z, where the answer may fit though `d·M` does not.

@@ -12,17 +12,10 @@
 //! # Ok::<(), edr_smith::Error>(())
 //! ```
 
-use edr_matrix::reduction::Reduction;
-use edr_matrix::{BigInt, Matrix, Result};
-use edr_ring::specialize::Specialization;
-use edr_ring::{
-    BigRational, EuclideanDomain, Field, Gf, IntegralDomain, Laurent, Modulus, Polynomial,
-    QuadraticInteger,
-};
+use edr_matrix::{Matrix, Result, Stored, View};
+use edr_ring::EuclideanDomain;
 
-use crate::euclidean::ByNorm;
-use crate::kannan_bachem::{self, Pivoting};
-use crate::{field, integer, sparse, structure};
+use crate::route;
 
 /// The row Hermite form H of a matrix M. It has the shape of M and the same row lattice, and is
 /// in echelon form with its zero rows last. Each pivot is canonical, and the entries above it are
@@ -36,16 +29,8 @@ pub struct Hermite<R> {
 
 impl<R: EuclideanDomain> Hermite<R> {
     pub(crate) fn new(matrix: &Matrix<R>, transform: bool) -> Result<Self> {
-        // Over a field the dense engine is the quicker on any matrix that is held densely.
-        let (h, u) = match R::INTEGERS {
-            Some(_) => sparse::or_dense(
-                matrix,
-                |m| sparse::integer_hermite(&m, transform),
-                || dense(matrix, transform),
-            ),
-            None => dense(matrix, transform),
-        }?;
-        Ok(Self { h, u })
+        let (h, u) = route::hermite_in_any_domain(View::Dense(matrix), transform)?;
+        Ok(Self { h: h.into_dense()?, u: u.map(Stored::into_dense).transpose()? })
     }
 
     /// H.
@@ -60,7 +45,7 @@ impl<R: EuclideanDomain> Hermite<R> {
 
     /// The column of the pivot of each nonzero row of H.
     pub fn pivot_columns(&self) -> Vec<usize> {
-        self.h.rows().map_while(|row| row.iter().position(|x| !x.is_zero())).collect()
+        crate::engine::polynomial::hermite::pivot_columns(&self.h)
     }
 
     /// The rank of M.
@@ -72,60 +57,6 @@ impl<R: EuclideanDomain> Hermite<R> {
     pub fn into_parts(self) -> (Matrix<R>, Option<Matrix<R>>) {
         (self.h, self.u)
     }
-}
-
-/// From a matrix and whether the transform is wanted, H and then U.
-pub(crate) type Engine<R> = fn(&Matrix<R>, bool) -> Result<(Matrix<R>, Option<Matrix<R>>)>;
-
-/// The rings that have a faster way than [`by_insertion`].
-struct Tuned;
-
-impl Specialization for Tuned {
-    type For<R: 'static> = Engine<R>;
-
-    fn integers() -> Option<Engine<BigInt>> {
-        Some(integer::hermite_form)
-    }
-
-    fn rationals() -> Option<Engine<BigRational>> {
-        Some(field::hermite)
-    }
-
-    fn prime_field<M: Modulus>() -> Option<Engine<Gf<M>>> {
-        Some(field::hermite)
-    }
-
-    fn polynomials<K: Field>() -> Option<Engine<Polynomial<K>>> {
-        Some(edr_matrix::polynomial::hermite_form)
-    }
-
-    fn laurent_polynomials<K: Field>() -> Option<Engine<Laurent<K>>> {
-        Some(crate::laurent::hermite)
-    }
-
-    fn quadratic_integers<const D: i64>() -> Option<Engine<QuadraticInteger<D>>> {
-        Some(crate::quadratic::hermite)
-    }
-}
-
-/// H and U by the dense engine alone.
-pub(crate) fn dense<R: EuclideanDomain>(
-    matrix: &Matrix<R>,
-    transform: bool,
-) -> Result<(Matrix<R>, Option<Matrix<R>>)> {
-    crate::estimate::hermite(matrix, transform)?;
-    let Some(wide) = matrix.widen() else { return structure::hermite(matrix, transform, engine()) };
-    let (h, u) = structure::hermite(&wide, transform, engine())?;
-    Ok((h.narrow()?, u.map(Matrix::narrow).transpose()?))
-}
-
-/// The ring's own engine, if it has one.
-pub(crate) fn tuned<R: IntegralDomain>() -> Option<Engine<R>> {
-    R::specialize::<Tuned>()
-}
-
-fn engine<R: EuclideanDomain>() -> Engine<R> {
-    tuned().unwrap_or(by_insertion)
 }
 
 /// The column Hermite form H, which is the transpose of the row form of Mᵀ, and if the `transform`
@@ -147,17 +78,6 @@ pub fn column_form<R: EuclideanDomain>(
 ) -> Result<(Matrix<R>, Option<Matrix<R>>)> {
     let Hermite { h, u } = Hermite::new(&matrix.transpose(), transform)?;
     Ok((h.transpose(), u.map(|u| u.transpose())))
-}
-
-/// H, and U with `U·matrix = H` if the `transform` is wanted, over any Euclidean domain.
-pub(crate) fn by_insertion<R: EuclideanDomain>(
-    matrix: &Matrix<R>,
-    transform: bool,
-) -> Result<(Matrix<R>, Option<Matrix<R>>)> {
-    let mut r =
-        Reduction::beside(matrix.clone(), transform.then(|| Matrix::identity(matrix.nrows())));
-    kannan_bachem::reduce(&mut r, 0, Pivoting::Leftmost, &ByNorm)?;
-    Ok((r.current, r.rows.forward))
 }
 
 /// The methods that a [`Matrix`] over a Euclidean domain gains.

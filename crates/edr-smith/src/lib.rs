@@ -23,30 +23,29 @@
 mod certificate;
 mod decomposition;
 mod elementary_divisor_ring;
-mod estimate;
+#[doc(hidden)]
+pub mod engine;
 mod extension;
-mod field;
+
 mod form;
 pub mod fractions;
 pub mod hermite;
-mod integer;
-mod laurent;
+
 mod linear;
 mod paper;
 pub mod polynomial;
 pub mod prelude;
-mod puiseux;
-mod quadratic;
+
+#[doc(hidden)]
+pub mod route;
 #[cfg(feature = "serde")]
 mod serde;
 pub mod sparse;
-mod structure;
-mod z_plus_xqx;
+
 pub mod zn;
 
 pub use certificate::{Verdict, Violation, verify};
 pub use decomposition::Smith;
-use edr_matrix::reduction::kannan_bachem;
 pub use edr_matrix::{self, BigInt, Error, Matrix, Result, SparseMatrix};
 pub use edr_ring;
 pub use elementary_divisor_ring::ElementaryDivisorRing;

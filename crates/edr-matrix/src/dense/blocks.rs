@@ -2,21 +2,20 @@
 
 use std::ops::{Bound, Range, RangeBounds};
 
-use edr_ring::IntegralDomain;
+use edr_ring::{IntegralDomain, Zero};
 
-use crate::{Error, Matrix, Result};
+use crate::{Matrix, Result};
 
 impl<R: Clone> Matrix<R> {
     /// The transpose.
     pub fn transpose(&self) -> Self {
-        Self::from_fn(self.ncols, self.nrows, |i, j| self.entries[j * self.ncols + i].clone())
+        Self(self.0.transpose())
     }
 
     /// The block in these ranges of rows and columns, as in `m.block(1.., ..2)`. Panics if a
     /// range leaves the matrix.
     pub fn block(&self, rows: impl RangeBounds<usize>, cols: impl RangeBounds<usize>) -> Self {
-        let (rows, cols) = (within(rows, self.nrows), within(cols, self.ncols));
-        Self::from_fn(rows.len(), cols.len(), |i, j| self[(rows.start + i, cols.start + j)].clone())
+        Self(self.0.block(within(rows, self.0.nrows), within(cols, self.0.ncols)))
     }
 
     /// The matrix whose entry `(i, j)` is `self[(rows[i], cols[j])]`. The indices may repeat and
@@ -27,19 +26,19 @@ impl<R: Clone> Matrix<R> {
 
     /// The matrix of these rows. Panics if one is out of range.
     pub fn select_rows(&self, rows: &[usize]) -> Self {
-        Self::from_fn(rows.len(), self.ncols, |i, j| self[(rows[i], j)].clone())
+        Self::from_fn(rows.len(), self.0.ncols, |i, j| self[(rows[i], j)].clone())
     }
 
     /// The matrix of these columns. Panics if one is out of range.
     pub fn select_columns(&self, cols: &[usize]) -> Self {
-        Self::from_fn(self.nrows, cols.len(), |i, j| self[(i, cols[j])].clone())
+        Self::from_fn(self.0.nrows, cols.len(), |i, j| self[(i, cols[j])].clone())
     }
 
     /// `self` with `right` beside it.
     pub fn hstack(&self, right: &Self) -> Result<Self> {
-        self.require(self.nrows == right.nrows, "put side by side", right)?;
-        Ok(Self::from_fn(self.nrows, self.ncols + right.ncols, |i, j| {
-            match j.checked_sub(self.ncols) {
+        self.require(self.0.nrows == right.0.nrows, "put side by side", right)?;
+        Ok(Self::from_fn(self.0.nrows, self.0.ncols + right.0.ncols, |i, j| {
+            match j.checked_sub(self.0.ncols) {
                 None => self[(i, j)].clone(),
                 Some(j) => right[(i, j)].clone(),
             }
@@ -48,34 +47,30 @@ impl<R: Clone> Matrix<R> {
 
     /// `self` with `below` under it.
     pub fn vstack(&self, below: &Self) -> Result<Self> {
-        self.require(self.ncols == below.ncols, "stack", below)?;
+        self.require(self.0.ncols == below.0.ncols, "stack", below)?;
         Self::from_vec(
-            self.nrows + below.nrows,
-            self.ncols,
+            self.0.nrows + below.0.nrows,
+            self.0.ncols,
             [self.entries(), below.entries()].concat(),
         )
     }
 
     /// The matrix `[a b; c d]`.
     pub fn from_blocks(a: &Self, b: &Self, c: &Self, d: &Self) -> Result<Self> {
-        a.require(a.ncols == c.ncols, "stack", c)?;
+        a.require(a.0.ncols == c.0.ncols, "stack", c)?;
         a.hstack(b)?.vstack(&c.hstack(d)?)
     }
 
     pub(crate) fn require(&self, fits: bool, operation: &'static str, other: &Self) -> Result<()> {
-        if fits {
-            Ok(())
-        } else {
-            Err(Error::ShapeMismatch { operation, left: self.shape(), right: other.shape() })
-        }
+        crate::require(fits, operation, self.shape(), other.shape())
     }
 }
 
 impl<R: IntegralDomain> Matrix<R> {
     /// The block diagonal matrix `[self 0; 0 other]`.
     pub fn direct_sum(&self, other: &Self) -> Self {
-        Self::from_fn(self.nrows + other.nrows, self.ncols + other.ncols, |i, j| {
-            match (i.checked_sub(self.nrows), j.checked_sub(self.ncols)) {
+        Self::from_fn(self.0.nrows + other.0.nrows, self.0.ncols + other.0.ncols, |i, j| {
+            match (i.checked_sub(self.0.nrows), j.checked_sub(self.0.ncols)) {
                 (None, None) => self[(i, j)].clone(),
                 (Some(i), Some(j)) => other[(i, j)].clone(),
                 _ => R::zero(),
@@ -103,25 +98,23 @@ impl<R: Clone> Matrix<R> {
     /// As [`vstack`](Self::vstack), but it moves the entries. The widths agree.
     #[doc(hidden)]
     pub fn above(mut self, mut below: Self) -> Self {
-        assert_eq!(self.ncols, below.ncols);
-        if self.nrows < below.nrows {
-            below.entries.splice(..0, self.entries);
-            self.entries = below.entries;
+        assert_eq!(self.0.ncols, below.0.ncols);
+        if self.0.nrows < below.0.nrows {
+            below.0.entries.splice(..0, self.0.entries);
+            self.0.entries = below.0.entries;
         } else {
-            self.entries.append(&mut below.entries);
+            self.0.entries.append(&mut below.0.entries);
         }
-        self.nrows += below.nrows;
+        self.0.nrows += below.0.nrows;
         self
     }
 
-    /// As [`transpose`](Self::transpose), but in place if the matrix is square.
+    /// As [`transpose`](Self::transpose), but it moves the entries, in place if the matrix is square.
     #[doc(hidden)]
-    pub fn into_transpose(mut self) -> Self {
-        let n = self.nrows;
-        if n != self.ncols {
-            return self.transpose();
-        }
-        (0..n).for_each(|i| (0..i).for_each(|j| self.entries.swap(i * n + j, j * n + i)));
-        self
+    pub fn into_transpose(self) -> Self
+    where
+        R: Zero,
+    {
+        Self(self.0.into_transpose(R::zero))
     }
 }

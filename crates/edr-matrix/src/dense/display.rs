@@ -6,14 +6,14 @@ use crate::Matrix;
 /// them holds a space.
 impl<R: fmt::Display> fmt::Display for Matrix<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.nrows == 0 {
+        if self.0.nrows == 0 {
             return f.write_str("[]");
         }
         let cells = self.map(R::to_string);
         let width = |j| cells.column(j).map(|cell| cell.chars().count()).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..self.ncols).map(width).collect();
+        let widths: Vec<usize> = (0..self.0.ncols).map(width).collect();
         let separator =
-            if cells.entries.iter().any(|cell| cell.contains(' ')) { ", " } else { " " };
+            if cells.0.entries.iter().any(|cell| cell.contains(' ')) { ", " } else { " " };
         for (i, row) in cells.rows().enumerate() {
             f.write_str(if i == 0 { "[" } else { "\n[" })?;
             for (j, (cell, width)) in row.iter().zip(&widths).enumerate() {

@@ -7,25 +7,18 @@ use crate::Matrix;
 impl<R> Matrix<R> {
     /// Exchanges two rows.
     pub fn swap_rows(&mut self, i: usize, k: usize) {
-        if i != k {
-            let [a, b] = self.two_rows_mut(i, k);
-            a.swap_with_slice(b);
-        }
+        self.0.swap_rows(i, k);
     }
 
     /// Exchanges two columns.
     pub fn swap_columns(&mut self, j: usize, k: usize) {
-        (0..self.nrows).for_each(|i| self.row_mut(i).swap(j, k));
+        (0..self.0.nrows).for_each(|i| self.row_mut(i).swap(j, k));
     }
 
     /// Two different rows, to change.
     #[inline]
     pub fn two_rows_mut(&mut self, i: usize, k: usize) -> [&mut [R]; 2] {
-        assert!(i.max(k) < self.nrows, "rows {i} and {k} of a matrix with {} rows", self.nrows);
-        let n = self.ncols;
-        self.entries
-            .get_disjoint_mut([i * n..(i + 1) * n, k * n..(k + 1) * n])
-            .expect("two different rows")
+        self.0.two_rows_mut(i, k)
     }
 }
 
@@ -37,7 +30,7 @@ impl<R: IntegralDomain> Matrix<R> {
 
     /// Multiplies column `j` by `factor`.
     pub fn scale_column(&mut self, j: usize, factor: &R) {
-        (0..self.nrows).for_each(|i| self[(i, j)] = self[(i, j)].times(factor));
+        (0..self.0.nrows).for_each(|i| self[(i, j)] = self[(i, j)].times(factor));
     }
 
     /// Adds `factor` times row `source` to another row, `target`.
@@ -63,7 +56,7 @@ impl<R: IntegralDomain> Matrix<R> {
     }
 
     fn for_column_pairs(&mut self, j: usize, k: usize, f: impl Fn(&mut R, &mut R)) {
-        for i in 0..self.nrows {
+        for i in 0..self.0.nrows {
             let [x, y] = self.row_mut(i).get_disjoint_mut([j, k]).expect("two different columns");
             f(x, y);
         }

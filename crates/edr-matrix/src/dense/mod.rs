@@ -5,10 +5,11 @@ mod blocks;
 mod display;
 mod elementary;
 mod parse;
-mod widen;
 
+use std::fmt;
 use std::ops::{Index, IndexMut};
 
+use edr_kernels::Array;
 use edr_ring::IntegralDomain;
 
 use crate::{Error, Result};
@@ -24,11 +25,39 @@ use crate::{Error, Result};
 /// let big: Matrix<BigInt> = m.into();
 /// assert_eq!(big.transpose().shape(), (3, 2));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Matrix<R> {
-    nrows: usize,
-    ncols: usize,
-    entries: Vec<R>,
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Matrix<R>(pub(crate) Array<R>);
+
+impl<R: fmt::Debug> fmt::Debug for Matrix<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Array { nrows, ncols, entries } = &self.0;
+        f.debug_struct("Matrix")
+            .field("nrows", nrows)
+            .field("ncols", ncols)
+            .field("entries", entries)
+            .finish()
+    }
+}
+
+/// The way to the kernels and back.
+#[doc(hidden)]
+impl<R> Matrix<R> {
+    pub fn from_array(array: Array<R>) -> Self {
+        Self(array)
+    }
+
+    pub fn array(&self) -> &Array<R> {
+        &self.0
+    }
+
+    pub fn array_mut(&mut self) -> &mut Array<R> {
+        &mut self.0
+    }
+
+    /// As [`map`](Self::map), in place if the two types are alike.
+    pub fn convert<S>(self, f: impl FnMut(R) -> S) -> Matrix<S> {
+        Matrix(self.0.convert(f))
+    }
 }
 
 impl<R> Matrix<R> {
@@ -37,7 +66,7 @@ impl<R> Matrix<R> {
         if nrows.checked_mul(ncols) != Some(entries.len()) {
             return Err(Error::EntryCount { shape: (nrows, ncols), found: entries.len() });
         }
-        Ok(Self { nrows, ncols, entries })
+        Ok(Self(Array { nrows, ncols, entries }))
     }
 
     /// The matrix with these rows, which must be equally long. No rows give the 0×0 matrix.
@@ -51,37 +80,32 @@ impl<R> Matrix<R> {
             }
             (nrows, ncols) = (nrows + 1, found);
         }
-        Ok(Self { nrows, ncols, entries })
+        Ok(Self(Array { nrows, ncols, entries }))
     }
 
     /// The matrix whose entry in row `i` and column `j` is `entry(i, j)`, called row by row.
-    pub fn from_fn(nrows: usize, ncols: usize, mut entry: impl FnMut(usize, usize) -> R) -> Self {
-        let count = nrows.checked_mul(ncols).expect("the number of entries fits a usize");
-        let mut entries = Vec::with_capacity(count);
-        for i in 0..nrows {
-            entries.extend((0..ncols).map(|j| entry(i, j)));
-        }
-        Self { nrows, ncols, entries }
+    pub fn from_fn(nrows: usize, ncols: usize, entry: impl FnMut(usize, usize) -> R) -> Self {
+        Self(Array::from_fn(nrows, ncols, entry))
     }
 
     /// The number of rows.
     pub fn nrows(&self) -> usize {
-        self.nrows
+        self.0.nrows
     }
 
     /// The number of columns.
     pub fn ncols(&self) -> usize {
-        self.ncols
+        self.0.ncols
     }
 
     /// `(rows, columns)`.
     pub fn shape(&self) -> (usize, usize) {
-        (self.nrows, self.ncols)
+        (self.0.nrows, self.0.ncols)
     }
 
     /// Whether there are as many rows as columns.
     pub fn is_square(&self) -> bool {
-        self.nrows == self.ncols
+        self.0.nrows == self.0.ncols
     }
 
     /// The side of a square matrix, or [`Error::NotSquare`].
@@ -92,26 +116,24 @@ impl<R> Matrix<R> {
 
     /// The entry in row `i` and column `j`, if there is one.
     pub fn get(&self, i: usize, j: usize) -> Option<&R> {
-        (i < self.nrows && j < self.ncols).then(|| &self[(i, j)])
+        (i < self.0.nrows && j < self.0.ncols).then(|| &self[(i, j)])
     }
 
     /// Row `i`. Panics if there is none.
     #[inline]
     pub fn row(&self, i: usize) -> &[R] {
-        assert!(i < self.nrows, "row {i} of a matrix with {} rows", self.nrows);
-        &self.entries[i * self.ncols..][..self.ncols]
+        self.0.row(i)
     }
 
     /// Row `i`, to change. Panics if there is none.
     #[inline]
     pub fn row_mut(&mut self, i: usize) -> &mut [R] {
-        assert!(i < self.nrows, "row {i} of a matrix with {} rows", self.nrows);
-        &mut self.entries[i * self.ncols..][..self.ncols]
+        self.0.row_mut(i)
     }
 
     /// The rows, from the top.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = &[R]> + DoubleEndedIterator + Clone {
-        (0..self.nrows).map(|i| self.row(i))
+        (0..self.0.nrows).map(|i| self.row(i))
     }
 
     /// The entries of column `j`, from the top. Panics if there is none.
@@ -119,23 +141,23 @@ impl<R> Matrix<R> {
         &self,
         j: usize,
     ) -> impl ExactSizeIterator<Item = &R> + DoubleEndedIterator + Clone {
-        assert!(j < self.ncols, "column {j} of a matrix with {} columns", self.ncols);
+        assert!(j < self.0.ncols, "column {j} of a matrix with {} columns", self.0.ncols);
         self.rows().map(move |row| &row[j])
     }
 
     /// All entries, row after row.
     pub fn entries(&self) -> &[R] {
-        &self.entries
+        &self.0.entries
     }
 
     /// All entries, row after row, to change.
     pub fn entries_mut(&mut self) -> &mut [R] {
-        &mut self.entries
+        &mut self.0.entries
     }
 
     /// Gives up the entries, row after row.
     pub fn into_entries(self) -> Vec<R> {
-        self.entries
+        self.0.entries
     }
 
     /// A copy of the rows, from the top.
@@ -148,20 +170,16 @@ impl<R> Matrix<R> {
 
     /// The matrix of the images of the entries.
     pub fn map<S>(&self, f: impl FnMut(&R) -> S) -> Matrix<S> {
-        Matrix {
-            nrows: self.nrows,
-            ncols: self.ncols,
-            entries: self.entries.iter().map(f).collect(),
-        }
+        Matrix(self.0.map(f))
     }
 
     /// As [`map`](Self::map), stopping at the first error.
     pub fn try_map<S, E>(&self, mut f: impl FnMut(&R) -> Result<S, E>) -> Result<Matrix<S>, E> {
-        let mut entries = Vec::with_capacity(self.entries.len());
-        for entry in &self.entries {
+        let mut entries = Vec::with_capacity(self.0.entries.len());
+        for entry in &self.0.entries {
             entries.push(f(entry)?);
         }
-        Ok(Matrix { nrows: self.nrows, ncols: self.ncols, entries })
+        Ok(Matrix(Array { nrows: self.0.nrows, ncols: self.0.ncols, entries }))
     }
 }
 
@@ -185,7 +203,7 @@ impl<R: IntegralDomain> Matrix<R> {
 
     /// Whether every entry is zero.
     pub fn is_zero(&self) -> bool {
-        self.entries.iter().all(R::is_zero)
+        self.0.entries.iter().all(R::is_zero)
     }
 
     /// Whether this is an identity matrix.
@@ -201,7 +219,7 @@ impl<R, const M: usize, const N: usize> From<[[R; N]; M]> for Matrix<R> {
     fn from(rows: [[R; N]; M]) -> Self {
         let mut entries = Vec::with_capacity(M * N);
         rows.into_iter().for_each(|row| entries.extend(row));
-        Self { nrows: M, ncols: N, entries }
+        Self(Array { nrows: M, ncols: N, entries })
     }
 }
 

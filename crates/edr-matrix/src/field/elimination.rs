@@ -9,36 +9,31 @@
 
 use std::ops::Range;
 
+use edr_kernels::Route;
+use edr_kernels::permutation::is_odd;
+use edr_kernels::prime::echelon::Pivot;
 use edr_ring::Field;
 
-use super::echelon::Pivot;
 use super::{Echelon, Goal, System, product};
 use crate::{Matrix, Result, progress};
 
 /// So many rows are eliminated one by one.
 const BASE_ROWS: usize = if cfg!(test) { 3 } else { 16 };
 
+#[inline(never)]
 pub(super) fn echelon<K: Field>(system: &System<'_, K>, goal: Goal) -> Result<Echelon<K>> {
-    let mut tableau = system.map(K::zero(), K::clone)?;
+    let mut tableau = Matrix(system.map(K::zero(), K::clone)?);
     let pivots = Elimination::run(&mut tableau, goal)?.pivots;
     let submatrix = |rows: &[usize], columns: &[usize]| Ok(tableau.submatrix(rows, columns));
     Echelon::read(pivots, (goal, system.wanted()), |j| j, submatrix)
 }
 
 pub(super) fn determinant<K: Field>(matrix: &Matrix<K>) -> Result<K> {
-    let Elimination { mut pivots, mut scale, .. } =
-        Elimination::run(&mut matrix.clone(), Goal::Profile)?;
+    let Elimination { pivots, scale, .. } = Elimination::run(&mut matrix.clone(), Goal::Profile)?;
     if pivots.len() < matrix.nrows() {
         return Ok(K::zero());
     }
-    for k in 0..pivots.len() {
-        while pivots[k].column != k {
-            let place = pivots[k].column;
-            pivots.swap(k, place);
-            scale = scale.negated();
-        }
-    }
-    Ok(scale)
+    Ok(if is_odd(pivots.iter().map(|pivot| pivot.column)) { scale.negated() } else { scale })
 }
 
 struct Elimination<K> {
@@ -54,6 +49,7 @@ struct Elimination<K> {
 impl<K: Field> Elimination<K> {
     fn run(tableau: &mut Matrix<K>, goal: Goal) -> Result<Self> {
         let shape @ (m, n) = tableau.shape();
+        let _step = Route::GaussJordan.start(shape);
         let (pivots, has_pivot) = (Vec::with_capacity(m.min(n)), vec![false; n]);
         let mut state = Self { shape, inverts: goal.inverts(), pivots, has_pivot, scale: K::one() };
         state.reduce(tableau.entries_mut(), 0, goal != Goal::Profile)?;

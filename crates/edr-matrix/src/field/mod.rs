@@ -2,91 +2,46 @@
 //! which GF(p) and Q each have their own way to. This is shared with edr-smith and is not public
 //! API.
 
-mod echelon;
 mod elimination;
-mod prime;
+pub(crate) mod prime;
 pub mod rational;
-mod system;
+
 #[cfg(test)]
 mod tests;
 
-pub use echelon::{Echelon, Goal, Profile, others};
-use edr_ring::specialize::Specialization;
-use edr_ring::{BigRational, Field, Gf, Modulus};
-pub use system::System;
+pub use edr_kernels::permutation::others;
+pub use edr_kernels::prime::echelon::{Goal, Profile};
+use edr_kernels::prime::system::BAND;
+pub use edr_kernels::prime::system::System;
+use edr_ring::Field;
 
 use crate::modular::Side;
+use crate::rings::Engine;
 use crate::{Matrix, Result, memory, progress};
 
-#[allow(clippy::type_complexity)]
-struct Methods<K> {
-    echelon: fn(&System<'_, K>, Goal) -> Result<Echelon<K>>,
-    kernel: fn(&System<'_, K>) -> Result<Matrix<K>>,
-    determinant: fn(&Matrix<K>) -> Result<K>,
-    product: fn(&Matrix<K>, &Matrix<K>) -> Result<Matrix<K>>,
-    zeros: fn(usize, usize) -> Matrix<K>,
-}
-
-struct Tuned;
-
-impl Specialization for Tuned {
-    type For<K: 'static> = Methods<K>;
-
-    fn rationals() -> Option<Methods<BigRational>> {
-        use rational::{determinant, echelon, kernel, product, zeros};
-        Some(Methods { echelon, kernel, determinant, product, zeros })
-    }
-
-    fn prime_field<M: Modulus>() -> Option<Methods<Gf<M>>> {
-        use prime::{determinant, echelon, product, zeros};
-        Some(Methods { echelon, kernel: echelon_kernel, determinant, product, zeros })
-    }
-}
-
-#[inline]
-fn methods<K: Field>() -> Methods<K> {
-    K::specialize::<Tuned>().unwrap_or(Methods {
-        echelon: elimination::echelon,
-        kernel: echelon_kernel,
-        determinant: elimination::determinant,
-        product: product_by_rows,
-        zeros: Matrix::zeros,
-    })
-}
+/// See [`edr_kernels::prime::echelon::Echelon`].
+pub type Echelon<K> = edr_kernels::prime::echelon::Echelon<Matrix<K>>;
 
 /// So much of the reduced echelon form as the `goal` asks for.
 pub fn echelon<K: Field>(system: &System<'_, K>, goal: Goal) -> Result<Echelon<K>> {
-    (methods().echelon)(system, goal)
+    Engine::of().echelon.unwrap_or(elimination::echelon)(system, goal)
 }
 
 /// The rank profile.
+#[inline(never)]
 pub fn profile<K: Field>(matrix: &Matrix<K>) -> Result<Profile> {
-    Ok(echelon(&System::new(Side::Right, matrix), Goal::Profile)?.profile)
-}
-
-/// Of a square matrix.
-pub(crate) fn determinant<K: Field>(matrix: &Matrix<K>) -> Result<K> {
-    (methods().determinant)(matrix)
-}
-
-/// A basis, one vector a row, of the kernel on that side. Each vector is alone in one of the
-/// unknowns outside the rank profile. Over Q they are primitive integer vectors.
-pub fn kernel<K: Field>(side: Side, matrix: &Matrix<K>) -> Result<Matrix<K>> {
-    (methods().kernel)(&System::new(side, matrix))
-}
-
-fn echelon_kernel<K: Field>(system: &System<'_, K>) -> Result<Matrix<K>> {
-    echelon(system, Goal::Rest)?.kernel()
+    Ok(echelon(&System::new(Side::Right, matrix.array()), Goal::Profile)?.profile)
 }
 
 /// An X with `X·matrix = target` (left) or `matrix·X = target` (right), if there is one, for shapes
 /// that match. It is zero in the unknowns outside the rank profile.
+#[inline(never)]
 pub fn solve<K: Field>(
     side: Side,
     matrix: &Matrix<K>,
     target: &Matrix<K>,
 ) -> Result<Option<Matrix<K>>> {
-    let system = System::with_targets(side, matrix, target);
+    let system = System::with_targets(side, &matrix.0, &target.0);
     let unknowns = system.unknowns();
     let Echelon { profile, rest, .. } = echelon(&system, Goal::Rest)?;
     if profile.columns.last().is_some_and(|&j| j >= unknowns) {
@@ -100,7 +55,7 @@ pub fn solve<K: Field>(
         }
         x = spread;
     }
-    Ok(Some(if side == Side::Left { transposed(x)? } else { x }))
+    Ok(Some(if side == Side::Left { x.into_transpose() } else { x }))
 }
 
 /// `target · square⁻¹`, for a nonsingular `square`.
@@ -112,19 +67,25 @@ pub fn divide<K: Field>(target: &Matrix<K>, square: &Matrix<K>) -> Result<Matrix
 }
 
 /// `scalar·M⁻¹`, if the square matrix M is nonsingular.
+#[inline(never)]
 pub(crate) fn scaled_inverse<K: Field>(
     matrix: &Matrix<K>,
     scalar: &K,
 ) -> Result<Option<Matrix<K>>> {
     let Echelon { profile, inverse, .. } =
-        echelon(&System::new(Side::Right, matrix), Goal::InverseIfRegular)?;
+        echelon(&System::new(Side::Right, matrix.array()), Goal::InverseIfRegular)?;
     let scaled = || if scalar.is_one() { inverse } else { inverse * scalar.clone() };
     Ok((profile.rows.len() == matrix.nrows()).then(scaled))
 }
 
+/// Of a square matrix.
+pub fn inverse<K: Field>(matrix: &Matrix<K>) -> Result<Matrix<K>> {
+    scaled_inverse(matrix, &K::one())?.ok_or(crate::Error::NotInvertible)
+}
+
 /// `a · b`, for shapes that match.
 pub fn product<K: Field>(a: &Matrix<K>, b: &Matrix<K>) -> Result<Matrix<K>> {
-    (methods().product)(a, b)
+    Engine::of().product.unwrap_or(product_by_rows)(a, b)
 }
 
 /// The product that skips the zeros of `a`.
@@ -147,22 +108,24 @@ pub fn add_image<K: Field>(sum: &mut [K], vector: &[K], matrix: &Matrix<K>) {
 /// The zero matrix, if there is memory for it.
 pub fn zeros<K: Field>(nrows: usize, ncols: usize) -> Result<Matrix<K>> {
     memory::require(memory::array::<K>(nrows, ncols))?;
-    Ok((methods().zeros)(nrows, ncols))
+    Ok(Engine::of().zeros.unwrap_or(Matrix::zeros)(nrows, ncols))
 }
 
-/// The transpose, which moves the entries.
-pub fn transposed<K: Field>(mut matrix: Matrix<K>) -> Result<Matrix<K>> {
-    let (m, n) = matrix.shape();
-    if m.min(n) <= 1 {
-        return Matrix::from_vec(n, m, matrix.into_entries());
-    }
-    let mut transpose = zeros(n, m)?;
-    let (from, to) = (matrix.entries_mut(), transpose.entries_mut());
-    for first in (0..n).step_by(system::BAND) {
-        for i in 0..m {
-            (first..n.min(first + system::BAND))
-                .for_each(|j| to[j * m + i] = std::mem::replace(&mut from[i * n + j], K::zero()));
+/// A basis of the kernel: for each unknown outside the rank profile, the solution that is 1 there
+/// and 0 at the others.
+#[inline(never)]
+pub fn kernel<K: Field>(system: &System<'_, K>) -> Result<Matrix<K>> {
+    let Echelon { profile, rest, .. } = echelon(system, Goal::Rest)?;
+    let pivots = &profile.columns;
+    let n = pivots.len() + rest.ncols();
+    let mut basis = zeros(rest.ncols(), n)?;
+    for (index, free) in others(pivots, 0..n).chunks(BAND).enumerate() {
+        let first = index * BAND;
+        for (row, &j) in rest.rows().zip(pivots) {
+            let nonzero = (first..first + free.len()).filter(|&i| !row[i].is_zero());
+            nonzero.for_each(|i| basis[(i, j)] = row[i].negated());
         }
+        free.iter().enumerate().for_each(|(i, &j)| basis[(first + i, j)] = K::one());
     }
-    Ok(transpose)
+    Ok(basis)
 }

@@ -8,9 +8,8 @@ use proptest::test_runner::RngSeed;
 
 use super::prime::{Method, Product};
 use super::{Goal, System, elimination, rational};
-use crate::Matrix;
-use crate::bareiss;
 use crate::modular::Side;
+use crate::{Matrix, bareiss};
 
 const GOALS: [Goal; 4] = [Goal::Profile, Goal::Rest, Goal::Inverse, Goal::InverseIfRegular];
 
@@ -46,11 +45,11 @@ fn for_systems<K: Field>(
     let [a, square] = [(m, n), (m, m)].map(|shape| structured(shape, rng, entry));
     let beside = a.classical_product(&structured((n, k), rng, entry));
     let below = structured((k, n), rng, entry);
-    check(&System::with_targets(Side::Right, &a, &beside), Goal::Rest);
-    check(&System::with_targets(Side::Left, &a, &below), Goal::Rest);
+    check(&System::with_targets(Side::Right, &a.0, &beside.0), Goal::Rest);
+    check(&System::with_targets(Side::Left, &a.0, &below.0), Goal::Rest);
     for goal in GOALS {
         let matrix = if goal == Goal::InverseIfRegular { &square } else { &a };
-        check(&System::new([Side::Left, Side::Right][rng.usize(..2)], matrix), goal);
+        check(&System::new([Side::Left, Side::Right][rng.usize(..2)], matrix.array()), goal);
     }
     square
 }
@@ -58,8 +57,9 @@ fn for_systems<K: Field>(
 fn meets_the_specification(seed: u64) {
     let entry = |rng: &mut Rng| Image::new(rng.u64(..));
     let square = for_systems(20, &mut Rng::with_seed(seed), &entry, |system, _| {
-        let a = system.map(Image::new(0), Clone::clone).unwrap();
-        let form = elimination::echelon(&System::new(Side::Right, &a), Goal::Inverse).unwrap();
+        let a = Matrix(system.map(Image::new(0), Clone::clone).unwrap());
+        let form =
+            elimination::echelon(&System::new(Side::Right, a.array()), Goal::Inverse).unwrap();
         let (rows, columns) = (&form.profile.rows, &form.profile.columns);
         let e = form.inverse.classical_product(&a.select_rows(rows));
         assert!(e.select_columns(columns).is_identity());
@@ -67,7 +67,7 @@ fn meets_the_specification(seed: u64) {
         assert_eq!(a.select_columns(columns).classical_product(&e), a);
         assert!(e.rows().zip(columns).all(|(row, &j)| row[..j].iter().all(|x| x.value() == 0)));
     });
-    assert_eq!(elimination::determinant(&square), bareiss::determinant(square));
+    assert_eq!(elimination::determinant(&square), bareiss::determinant(&square));
 }
 
 fn eliminations_agree(method: Method, side: usize, seed: u64) {
@@ -90,7 +90,7 @@ fn products_agree(seed: u64) {
         |rng: &mut Rng| Image::new(if kind == 0 { rng.u64(..) } else { extreme + rng.u64(..2) });
     let [a, b] = [(m, k), (k, n)].map(|(m, n)| Matrix::from_fn(m, n, |_, _| entry(rng)));
     let bits = (p == 2).then_some(Product::Bits);
-    for method in [Product::Rows, Product::Dots, Product::Limbs].into_iter().chain(bits) {
+    for method in [Product::Rows, Product::Dots, Product::Toom].into_iter().chain(bits) {
         assert_eq!(method.of(&a, &b).unwrap(), a.classical_product(&b), "{method:?} modulo {p}");
     }
 }
@@ -131,7 +131,7 @@ fn rationals_agree(seed: u64) {
     });
     assert_eq!(rational::determinant(&square), elimination::determinant(&square));
     assert_eq!(rational::product(&square, &square), Ok(square.classical_product(&square)));
-    let kernel = super::kernel(Side::Left, &square).unwrap();
+    let kernel = rational::kernel(&System::new(Side::Left, &square.0)).unwrap();
     assert!(kernel.classical_product(&square).is_zero());
     assert!(kernel.entries().iter().all(BigRational::is_integer));
 }
@@ -169,10 +169,10 @@ fn bits_are_right_across_strips_and_by_tables() {
             Image::new(rng.u64(..) * u64::from(i % 50 * (j % 70) > 0))
         });
         for (side, goal) in [(Side::Left, Goal::Rest), (Side::Right, Goal::Inverse)] {
-            let system = System::new(side, &a);
+            let system = System::new(side, a.array());
             assert_eq!(Method::Bits.echelon(&system, goal), Method::Floats.echelon(&system, goal));
         }
         let b = a.transpose();
-        assert_eq!(Product::Bits.of(&a, &b), Product::Limbs.of(&a, &b));
+        assert_eq!(Product::Bits.of(&a, &b), Product::Toom.of(&a, &b));
     });
 }

@@ -3,20 +3,17 @@
 
 use std::cell::Cell;
 
-use edr_ring::{BezoutDomain, BigInt, Egcd, EuclideanDomain, IntegralDomain};
+use edr_kernels::integer::bounds::most_bits;
+use edr_kernels::{Route, cost, parameters, threads};
+use edr_ring::{BigInt, EuclideanDomain, IntegralDomain};
 
 use super::Sizes;
-use crate::modular::{most_bits, threads};
 use crate::reduction::kannan_bachem::{Pivoting, Steps, reduce_within};
-use crate::reduction::{Combination, Reduction};
-use crate::{Matrix, Result, cost};
+use crate::reduction::{Combination, Reduction, bezout};
+use crate::{Matrix, Result};
 
 /// So many rows are tried alone before a larger matrix is copied.
 const PROBE: usize = 6;
-
-/// The share of its budget that a first try keeps if the entries of those rows grow, as random ones do
-/// to six times their length. On random input from 24×24 up it then ends within a few rows.
-const GROWING: f64 = 0.03;
 
 #[derive(Default)]
 struct Euclid {
@@ -26,8 +23,7 @@ struct Euclid {
 impl Steps<BigInt> for Euclid {
     fn eliminate(&self, a: &BigInt, b: &BigInt) -> Result<Combination<BigInt>> {
         self.has_combined.set(true);
-        let Egcd { x, y, a_cofactor, b_cofactor, .. } = a.egcd(b);
-        Ok([[x, y], [-b_cofactor, a_cofactor]])
+        Ok(bezout(a, b))
     }
 
     fn quotient(&self, a: &BigInt, b: &BigInt) -> BigInt {
@@ -52,13 +48,13 @@ impl Sizes<'_> {
         let used = (0..n).filter(|&j| rows.iter().any(|&i| self.matrix[(i, j)].bits() > 0));
         let columns: Vec<_> = used.take(4 * PROBE).collect();
         let mut first = Reduction::beside(self.matrix.submatrix(rows, &columns), None);
-        let (before, share) = (most_bits(&first.current), budget * PROBE as f64 / side as f64);
+        let (before, share) = (most_bits(&first.current.0), budget * PROBE as f64 / side as f64);
         let steps = Euclid::default();
         Ok(match reduce_within(&mut first, 0, pivoting, &steps, share)? {
             None => 0.0,
             // Where every pivot divides, only the residues grow, and they are put off.
-            Some(_) if steps.has_combined.get() && 2 * most_bits(&first.current) > 5 * before => {
-                GROWING * budget
+            Some(_) if steps.has_combined.get() && 2 * most_bits(&first.current.0) > 5 * before => {
+                parameters().growing_share * budget
             }
             Some(_) => budget,
         })
@@ -71,25 +67,26 @@ impl Sizes<'_> {
         &self,
         pivoting: Pivoting,
         budget: f64,
-        start: impl FnOnce(Matrix<BigInt>) -> Reduction<BigInt>,
+        start: &dyn Fn(Matrix<BigInt>) -> Reduction<BigInt>,
     ) -> Result<Option<(Reduction<BigInt>, usize)>> {
         // Every entry is copied, and changed a few times at the least.
         if 2.0 * self.matrix.entries().len() as f64 * cost::product(0.0, self.mean_bits()) > budget
         {
             return Ok(None);
         }
+        let Some(step) = Route::Insertion.when(true, self.matrix.shape()) else { return Ok(None) };
         let mut r = start(self.matrix.clone());
         r.permute_rows(&self.sparsest_rows(), 0);
         let work = if self.mean_bits() > 1e3 { usize::MAX } else { 0 };
         let rank = threads::in_pool(work, || {
             reduce_within(&mut r, 0, pivoting, &Euclid::default(), budget)
         })?;
-        Ok(rank.map(|rank| (r, rank)))
+        Ok(step.ends(rank.map(|rank| (r, rank))))
     }
 
     /// Of a square matrix, by its [`echelon`](Self::echelon) form.
     pub(super) fn determinant_by_insertion(&self, budget: f64) -> Result<Option<BigInt>> {
-        let echelon = self.echelon(Pivoting::Least, budget, |m| Reduction::beside(m, None))?;
+        let echelon = self.echelon(Pivoting::Least, budget, &|m| Reduction::beside(m, None))?;
         Ok(echelon.map(|(r, _)| {
             let sign = if r.odd { -&r.scale } else { r.scale.clone() };
             (0..r.current.nrows()).fold(sign, |product, i| product.times(&r.current[(i, i)]))

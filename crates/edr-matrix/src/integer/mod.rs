@@ -9,34 +9,26 @@
 
 pub(crate) mod fraction_free;
 mod insertion;
-pub mod schnorr_euchner;
+
 mod sizes;
 
+use edr_kernels::integer::bounds::most_bits;
+use edr_kernels::rows::Rows;
+use edr_kernels::{Side, parameters};
 use edr_ring::BigInt;
 pub use sizes::Sizes;
 
-use crate::determinant::by_blocks;
 use crate::modular::MaximalMinor;
 use crate::reduction::kannan_bachem::Pivoting;
-use crate::{Matrix, Result, bareiss, cost};
-
-/// Up to this order and these mean bits, fraction-free elimination is quicker than finding a prime.
-const SMALL: (usize, u64) = (10, 64);
-
-/// Of lifting one solution over a matrix of this order and these mean bits, whose minors have
-/// `minor_bits`, and reconstructing its denominator.
-pub fn lifting_cost(order: f64, mean_bits: f64, minor_bits: f64) -> f64 {
-    // The residual is as long as the longest entry of its column, and each of its digits is divided.
-    let entry_bits = mean_bits.max(10.0 * minor_bits / (order * order).max(1.0));
-    let (steps, digits) = (minor_bits / 11.0 + 2.0, entry_bits / 22.0 + 1.0);
-    steps * (300.0 + order.min(400.0 + order / 4.0) * digits * (0.2 * order + 2.0))
-        + 2.0 * cost::gcd(2.0 * minor_bits)
-}
+use crate::route::by_blocks;
+use crate::{Matrix, Result, SparseMatrix, View, bareiss};
 
 /// Of a square matrix.
 pub(crate) fn determinant(matrix: &Matrix<BigInt>) -> Result<BigInt> {
-    if matrix.nrows() <= SMALL.0 && matrix.entries().iter().all(|x| x.bits() <= SMALL.1) {
-        return bareiss::determinant(matrix.clone());
+    if matrix.nrows() <= parameters().lifting_order
+        && matrix.entries().iter().all(|x| x.bits() <= 64)
+    {
+        return bareiss::determinant(matrix);
     }
     let sizes = Sizes::new(matrix);
     let modular = sizes.modular_cost();
@@ -45,7 +37,7 @@ pub(crate) fn determinant(matrix: &Matrix<BigInt>) -> Result<BigInt> {
     {
         return Ok(determinant);
     }
-    crate::memory::estimate::determinant(matrix)?;
+    crate::memory::estimate::determinant(&matrix.0)?;
     nonsingular(matrix)?.map_or(Ok(BigInt::ZERO), |minor| minor.determinant().cloned())
 }
 
@@ -65,7 +57,7 @@ fn plain_determinant(
 /// The second try, on a matrix whose determinant would otherwise cost `budget`.
 pub(crate) fn determinant_within(matrix: &Matrix<BigInt>, budget: f64) -> Result<Option<BigInt>> {
     // A block of nearly the same order would only repeat the work so far.
-    match by_blocks(matrix, matrix.nrows() * 3 / 4)? {
+    match by_blocks(View::Dense(matrix), matrix.nrows() * 3 / 4)? {
         None => plain_determinant(&Sizes::new(matrix), budget, || Ok(budget)),
         product => Ok(product),
     }
@@ -74,4 +66,31 @@ pub(crate) fn determinant_within(matrix: &Matrix<BigInt>, budget: f64) -> Result
 /// A square matrix as its own maximal minor, if it is one.
 pub(crate) fn nonsingular(matrix: &Matrix<BigInt>) -> Result<Option<MaximalMinor<'_>>> {
     Ok(Some(MaximalMinor::new(matrix)?).filter(|minor| minor.rank() == matrix.nrows()))
+}
+
+/// Of a square matrix with an entry for each row at the least.
+pub(crate) fn sparse_determinant(matrix: &SparseMatrix<BigInt>) -> Result<BigInt> {
+    rows_determinant(matrix.to_rows(BigInt::clone))
+}
+
+pub(crate) fn rows_determinant(rows: Rows<BigInt>) -> Result<BigInt> {
+    edr_kernels::sparse::determinant::determinant(rows, |rest| determinant(&Matrix(rest)))
+}
+
+pub(crate) fn scaled_inverse(
+    matrix: &Matrix<BigInt>,
+    scalar: &BigInt,
+) -> Result<Option<Matrix<BigInt>>> {
+    let Some(minor) = nonsingular(matrix)? else { return Ok(None) };
+    minor.solve_integral(Side::Left, &(Matrix::identity(minor.rank()) * scalar.clone()))
+}
+
+pub(crate) fn product(a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
+    let is_small =
+        a.entries().len() * b.ncols() < parameters().small_product && most_bits(&a.0) < 1 << 12;
+    Ok(if is_small {
+        a.classical_product(b)
+    } else {
+        Matrix(edr_kernels::integer::product::product(&a.0, &b.0))
+    })
 }

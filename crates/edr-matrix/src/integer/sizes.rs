@@ -2,11 +2,13 @@
 
 use std::sync::OnceLock;
 
+use edr_kernels::cost::PRIME_BITS;
+use edr_kernels::float::cramer;
+use edr_kernels::{cost, parameters, threads};
 use edr_ring::BigInt;
 
-use crate::modular::{cramer, threads};
+use crate::Matrix;
 use crate::reduction::kannan_bachem::Pivoting;
-use crate::{Matrix, bareiss, cost};
 
 /// The number of nonzero entries of a row or column, their bits in all, and the most of one.
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,7 +41,7 @@ pub struct Sizes<'a> {
 impl<'a> Sizes<'a> {
     pub fn new(matrix: &'a Matrix<BigInt>) -> Self {
         let row = |i| matrix.row(i).iter().fold(Line::default(), Line::with);
-        let rows = threads::map(matrix.nrows(), 16 * matrix.entries().len(), row);
+        let rows = threads::map(matrix.nrows(), matrix.entries().len() / 2, row);
         Self { matrix, rows, columns: OnceLock::new() }
     }
 
@@ -105,9 +107,9 @@ impl<'a> Sizes<'a> {
     pub fn modular_cost(&self) -> f64 {
         let (side, mean, bits) = (self.side() as f64, self.mean_bits(), self.minor_bits());
         let elimination = 2e4 + self.matrix.entries().len() as f64 * (10.0 + 0.03 * side);
-        let by_primes = bits / 22.0 * cramer::cost_of_a_prime(side, 1.0, side * side * mean)
+        let by_primes = bits / PRIME_BITS * cramer::cost_of_a_prime(side, 1.0, side * side * mean)
             + cramer::cost_of_combining(1.0, bits);
-        elimination + super::lifting_cost(side, mean, bits).min(by_primes)
+        elimination + cost::lifting(side, mean, bits).min(by_primes)
     }
 
     /// Of Bareiss's elimination on the [`shortest_lines`](Self::shortest_lines), or infinity if that
@@ -119,7 +121,7 @@ impl<'a> Sizes<'a> {
     /// Likewise with so many `targets`, whose solutions have numerators of so many `bits`.
     pub(crate) fn solving_cost(&self, targets: f64, bits: f64, budget: f64) -> f64 {
         self.elimination_cost(Pivoting::Least, budget, |products, minor, left| {
-            let each = if minor < bareiss::LONG_BITS as f64 { 3.0 } else { 1.1 };
+            let each = if minor < parameters().two_adic_bits as f64 { 3.0 } else { 1.1 };
             each * products * (1.0 + targets / left)
                 + targets * (left + 4.0) * cost::product(minor, bits) / 2.0
         })

@@ -1,12 +1,11 @@
 //! Minors, and what is defined by them.
 
-mod adjugate;
 mod subsets;
 
-use edr_ring::{BigInt, DvdRing, GcdDomain, IntegralDomain};
-
-use crate::{Error, Matrix, Result, progress};
+use edr_ring::{DvdRing, GcdDomain};
 use subsets::{binomial, subsets};
+
+use crate::{Error, Matrix, Result, progress, widened};
 
 /// A minor and its place, from [`Matrix::minors`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -60,10 +59,8 @@ impl<R: DvdRing> Matrix<R> {
     pub fn binet_cauchy(&self, other: &Self) -> Result<R> {
         let fits = other.shape() == (self.ncols(), self.nrows());
         self.require(fits, "form the Binet–Cauchy sum", other)?;
-        match (self.widen(), other.widen()) {
-            (Some(a), Some(b)) => narrow(a.sum_of_products_of_minors(&b)?),
-            _ => self.sum_of_products_of_minors(other),
-        }
+        let a = self;
+        widened!(R, |a, other| a.sum_of_products_of_minors(other))
     }
 
     fn sum_of_products_of_minors(&self, other: &Self) -> Result<R> {
@@ -83,10 +80,8 @@ impl<R: GcdDomain> Matrix<R> {
     /// This follows the definition, so it can take exponential time. Over an elementary divisor
     /// ring it is the product of the first `order` invariant factors.
     pub fn determinantal_divisor(&self, order: usize) -> Result<R> {
-        match self.widen() {
-            Some(wide) => narrow(wide.gcd_of_minors(order)?),
-            None => self.gcd_of_minors(order),
-        }
+        let m = self;
+        widened!(R, |m| m.gcd_of_minors(order))
     }
 
     /// The nonzero [determinantal divisors](Self::determinantal_divisor): those of orders 1 to
@@ -110,8 +105,4 @@ impl<R: GcdDomain> Matrix<R> {
         }
         Ok(gcd)
     }
-}
-
-fn narrow<R: IntegralDomain>(value: BigInt) -> Result<R> {
-    R::INTEGERS.and_then(|z| (z.narrow)(value)).ok_or(Error::Overflow)
 }

@@ -3,54 +3,36 @@
 //! would cost more eliminations than the stage does. If it stays wide, plain elimination gets its
 //! second try.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use edr_kernels::cost::PRIME_BITS;
+use edr_kernels::float::cramer::{self, Images};
+use edr_kernels::float::primes;
+use edr_kernels::float::primes::small_prime_factors;
+use edr_kernels::integer::minor::SMALL_FACTORS;
+use edr_kernels::{Route, cost, parameters};
+use edr_ring::{BigInt, DvdRing, GcdDomain, IntegralDomain, One};
 
-use edr_ring::{BigInt, GcdDomain, IntegralDomain, One};
-
-use super::chinese::Primes;
-use super::cramer::{self, Images};
-use super::elimination::eliminate;
-use super::minor::cached;
-use super::modulus::Modulus;
-use super::{MaximalMinor, Side, cholesky, primes, small_prime_factors, threads};
-use crate::progress::Reporter;
+use super::{MaximalMinor, Side, cached};
 use crate::{Matrix, Result, bareiss, integer};
 
-/// From this order on, Hadamard's bound is loose enough for a floating-point one to pay, which
-/// costs two eliminations.
-const CHOLESKY_ORDER: usize = 96;
-
-/// From each of these orders on, so many right-hand sides are lifted together for a denominator.
-const BLOCKS: [(usize, usize); 3] = [(3000, 8), (1400, 6), (400, 4)];
-
-/// What one random combination most often misses of a common denominator.
-pub(super) const SMALL_FACTORS: u64 = 256 * 81 * 25 * 49 * 11 * 13 * 17 * 19 * 23;
-
-/// So many all miss a 2 once in 65 000 times.
-const COMBINATIONS: usize = 16;
+/// So many random combinations all miss a 2 once in 65 000 times.
+const SAMPLES: usize = 16;
 
 impl MaximalMinor<'_> {
     /// The determinant of B.
     pub fn determinant(&self) -> Result<&BigInt> {
         cached(&self.determinant, || {
             let r = self.rank();
-            let mut bound = self.minor_bits();
+            let mut bound = self.minor.minor_bits();
             let mut divisor = self.index_divisor()?;
             let gap = |bound: f64, divisor: &BigInt| bound - (divisor.bits() - 1) as f64;
-            let eliminations = |bound, divisor: &BigInt| (gap(bound, divisor) / 22.0) as usize;
-            if r >= CHOLESKY_ORDER && eliminations(bound, &divisor) > 2 {
-                let side = if self.hadamard[0] <= self.hadamard[1] + r as f64 {
-                    Side::Left
-                } else {
-                    Side::Right
-                };
-                let write = |i, out: &mut _| match self.short_row(side, i, out) {
-                    Some(()) => 0,
-                    None => cholesky::rounded(|j| self.entry(side, i, j), out),
-                };
-                bound = bound.min(cholesky::determinant_bits(r, write)?);
+            let eliminations =
+                |bound, divisor: &BigInt| (gap(bound, divisor) / PRIME_BITS) as usize;
+            if let Some(_step) = Route::Cholesky
+                .when(r >= parameters().cholesky_order && eliminations(bound, &divisor) > 2, (r, r))
+            {
+                bound = bound.min(self.minor.cholesky_bits()?);
             }
-            let lifting = integer::lifting_cost(r as f64, self.mean_bits, bound);
+            let lifting = cost::lifting(r as f64, self.minor.mean_bits, bound);
             let is_dearer = |count| count as f64 * self.elimination_cost() > lifting;
             if eliminations(bound, &divisor) > 6
                 && (self.denominator.get().is_some() || is_dearer(eliminations(bound, &divisor)))
@@ -60,16 +42,18 @@ impl MaximalMinor<'_> {
                     return Ok(found_on_the_way.clone());
                 }
                 let primes = small_prime_factors(self.denominator()?);
-                let lines = self.matrix.nrows().max(self.matrix.ncols());
+                let lines = self.minor.matrix.nrows.max(self.minor.matrix.ncols);
                 if eliminations(bound, &divisor) > (4 + 2 * primes.len()) * lines / r {
                     for prime in primes {
-                        divisor = divisor.lcm(&self.local_divisor(prime)?);
+                        let exponent =
+                            self.valuations(prime)?.exponents.iter().map(|&e| u64::from(e)).sum();
+                        divisor = divisor.lcm(&BigInt::from(prime).power(exponent));
                     }
                 }
             }
             let minor = || self.vectors(Side::Left, self.pivots(Side::Left));
             if gap(bound, &divisor) > primes::SUPPLY_BITS {
-                return bareiss::determinant(minor());
+                return bareiss::determinant(&minor());
             }
             let count = eliminations(bound, &divisor);
             // Structure that stops growth wins by far more than the third that a failure wastes.
@@ -81,20 +65,23 @@ impl MaximalMinor<'_> {
             }
             let [alone, in_a_lane] = self.elimination_costs();
             // Copying B takes as long as a few eliminations.
-            if in_a_lane * ((count + 16) as f64) < alone * count.saturating_sub(4) as f64
-                && let Some(images) = Images::new(&minor(), &divisor, gap(bound, &divisor))?
-            {
+            let by_lanes =
+                in_a_lane * ((count + 16) as f64) < alone * count.saturating_sub(4) as f64;
+            if let Some(images) = Route::Cramer.attempt(by_lanes, (r, r), || {
+                Images::new(&minor().0, &divisor, gap(bound, &divisor))
+            })? {
                 return Ok(images.determinant().times(&divisor));
             }
-            Ok(self.quotient(&divisor, gap(bound, &divisor))? * divisor)
+            let _step = Route::Remaindering.start((r, r));
+            Ok(self.minor.quotient(&divisor, gap(bound, &divisor))? * divisor)
         })
     }
 
     /// Of reducing B modulo a prime and eliminating it there, on two cores: alone, and in a lane.
     fn elimination_costs(&self) -> [f64; 2] {
         let r = self.rank() as f64;
-        let alone = 3e3 + r * r * (3.0 + self.mean_bits / 60.0 + 0.01 * r);
-        [alone, cramer::cost_of_a_prime(r, 0.0, r * r * self.mean_bits)]
+        let alone = 3e3 + r * r * (3.0 + self.minor.mean_bits / 60.0 + 0.01 * r);
+        [alone, cramer::cost_of_a_prime(r, 0.0, r * r * self.minor.mean_bits)]
     }
 
     fn elimination_cost(&self) -> f64 {
@@ -149,11 +136,11 @@ impl MaximalMinor<'_> {
     /// other row, so a short one is worth finding exactly.
     pub(super) fn likely_denominator(&self, side: Side) -> Result<BigInt> {
         let (cofactor, others) = (self.cofactor(side)?, self.others(side));
-        if cofactor.bits() > 64 || others.len() < 8 * COMBINATIONS {
+        if cofactor.bits() > 64 || others.len() < 8 * SAMPLES {
             return Ok(cofactor * SMALL_FACTORS);
         }
         let mut rng = fastrand::Rng::with_seed(4);
-        let weights = Matrix::from_fn(COMBINATIONS, others.len(), |_, _| rng.i8(..).into());
+        let weights = Matrix::from_fn(SAMPLES, others.len(), |_, _| rng.i8(..).into());
         Ok(self.solve(side, &weights.try_mul(&self.vectors(side, others))?)?.1.lcm(cofactor))
     }
 
@@ -167,53 +154,60 @@ impl MaximalMinor<'_> {
         let mut rng = fastrand::Rng::with_seed(2);
         let mut random =
             |m| Matrix::from_fn(m, length, |_, _| if length == 1 { 1 } else { rng.i16(..) }.into());
-        let block = BLOCKS.into_iter().find(|&(order, m)| self.rank() >= order && length >= m);
+        let block = parameters()
+            .lifted_together
+            .into_iter()
+            .find(|&(order, m)| self.rank() >= order && length >= m);
         if let Some((_, m)) = block
-            && let Some(denominator) = self.block_denominator(side, &targets(random(m))?)?
+            && let Some(denominator) =
+                Route::BlockLifting.attempt(true, (m, self.rank()), || {
+                    self.block_denominator(side, &targets(random(m))?)
+                })?
         {
             return Ok(denominator);
         }
-        self.denominator_of(side, &targets(random(1))?)
+        Ok(self.fractions(side, &targets(random(1))?, false)?.1)
     }
 
-    /// `det B / divisor`, which has at most `bits` bits.
-    fn quotient(&self, divisor: &BigInt, bits: f64) -> Result<BigInt> {
-        let r = self.rank();
-        let is_first = |prime: &Modulus| prime.value() == self.prime.value();
-        let fresh =
-            primes::descending().filter(|prime| !is_first(prime) && prime.residue(divisor) != 0.0);
-        let basis = Primes::covering(bits.max(0.0), [self.prime].into_iter().chain(fresh));
-        let (count, done, reporter) =
-            (basis.primes.len(), AtomicUsize::new(0), Reporter::current());
-        let residues: Result<Vec<f64>> =
-            threads::map(count, (count - 1) * r * r * (r + 200), |k| {
-                let prime = basis.primes[k];
-                reporter.report(
-                    "determinant modulo primes",
-                    done.fetch_add(1, Ordering::Relaxed),
-                    count,
-                )?;
-                let mut determinant = self.residue;
-                if !is_first(&prime) {
-                    let residues = match self.matrix.shape() == (r, r) {
-                        true => self.residues(prime),
-                        false => prime
-                            .residues((r, r), self.entry_bits, |i, j| self.entry(Side::Left, i, j)),
-                    };
-                    let echelon =
-                        Reporter::default().scope(|| eliminate(residues, prime, prime))?;
-                    determinant = if echelon.rows.len() == r { echelon.determinant } else { 0.0 };
-                }
-                Ok(prime.reduce(determinant * prime.inverse(prime.residue(divisor))))
-            });
-        let residues = residues?;
-        Ok(basis.combine(|k| residues[k]))
+    /// A divisor of the common denominator of the solutions for several `targets`, and most often all of
+    /// it: the last invariant factor of their matrix denominator, if that is nonsingular modulo the prime.
+    fn block_denominator(&self, side: Side, targets: &Matrix<BigInt>) -> Result<Option<BigInt>> {
+        let Some(d) = self.minor.matrix_denominator(side, &targets.0)?.map(Matrix) else {
+            return Ok(None);
+        };
+        let (adjugate, mut determinant) = (d.adjugate()?, BigInt::ZERO);
+        d.row(0).iter().zip(adjugate.column(0)).for_each(|(a, b)| determinant.add_product(a, b));
+        let is_regular = self.minor.prime.residue(&determinant) != 0.0;
+        Ok(is_regular
+            .then(|| determinant.canonical().divide_exactly(&BigInt::gcd_of(adjugate.entries()))))
     }
 
     /// Whether det B is ±1, which is when B⁻¹ is integral.
     pub(crate) fn is_unimodular(&self) -> Result<bool> {
-        Ok(self.residue.abs() == 1.0
+        Ok(self.minor.residue.abs() == 1.0
             && self.denominator()?.is_one()
             && self.solve_integral(Side::Left, &Matrix::identity(self.rank()))?.is_some())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_the_denominator_but_for_a_small_factor() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let cases = [(30, 4, 0, 1), (41, 6, 0, 1), (24, 8, 70, 1), (33, 4, 0, 360), (9, 4, 300, 7)];
+        for ((n, m, shift, content), side) in
+            cases.into_iter().zip([Side::Left, Side::Right].into_iter().cycle())
+        {
+            let b = Matrix::from_fn(n, n, |_, _| {
+                ((BigInt::from(rng.i8(..)) << shift) + rng.i8(..)) * content
+            });
+            let targets = Matrix::from_fn(m, n, |_, _| rng.i16(..).into());
+            let minor = MaximalMinor::new(&b).unwrap();
+            let divisor = minor.block_denominator(side, &targets).unwrap().unwrap();
+            assert!(minor.solve(side, &targets).unwrap().1.divide(&divisor).unwrap() <= 6.into());
+        }
     }
 }

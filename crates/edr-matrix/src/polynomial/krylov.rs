@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+use edr_kernels::Route;
 use edr_ring::{DvdRing, Field, One, Polynomial, Zero};
 
 use super::PolyMatrix;
@@ -40,7 +41,9 @@ impl<K: Field> Pencil<K> {
 }
 
 /// `det(xI − a)`. Each orbit is taken modulo those before it, so their columns are let go.
+#[inline(never)]
 pub fn characteristic_polynomial<K: Field>(mut a: Matrix<K>) -> Result<Polynomial<K>> {
+    let _step = Route::Krylov.start(a.shape());
     let (n, mut start, mut product, mut vector) = (a.nrows(), 0, Polynomial::one(), Vec::new());
     for t in 1..=n {
         progress::report("Krylov vectors", t, n)?;
@@ -64,7 +67,9 @@ fn order<K: Field>(coordinates: &[K]) -> Polynomial<K> {
 /// The generators are unit vectors, which cost nothing and keep `a` sparse, as long as each order
 /// divides its row and the order before. From then on they are random, and so most often of the
 /// largest order left.
+#[inline(never)]
 pub fn relations<K: Field>(mut a: Matrix<K>) -> Result<Vec<Vec<Polynomial<K>>>> {
+    let _step = Route::Krylov.start(a.shape());
     let (n, mut rng) = (a.nrows(), fastrand::Rng::with_seed(0));
     let (mut ends, mut rows) = (Vec::new(), Vec::<Vec<Polynomial<K>>>::new());
     let (mut vector, mut at_random) = (Vec::with_capacity(n), false);
@@ -102,6 +107,7 @@ pub fn relations<K: Field>(mut a: Matrix<K>) -> Result<Vec<Vec<Polynomial<K>>>> 
 /// Row i of `a` is the image of vector i. Before row `t` that is the next vector, and is not read,
 /// except where an orbit `ends`; and there it has no entry past the diagonal. So only the later rows
 /// change.
+#[inline(never)]
 fn exchange<K: Field>(a: &mut Matrix<K>, known: Range<usize>, w: &mut [K], ends: &[usize]) -> bool {
     let (n, start, t) = (w.len(), known.start, known.end);
     let Some(place) = (t..n).find(|&j| !w[j].is_zero()) else { return false };

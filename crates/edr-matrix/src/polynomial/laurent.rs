@@ -70,12 +70,14 @@ pub fn scaled<K: Field>(
 }
 
 /// Of a square matrix.
+#[inline(never)]
 pub(crate) fn determinant<K: Field>(matrix: &LaurentMatrix<K>) -> Result<Laurent<K>> {
     let Shifted { rows, polynomials, columns } = Shifted::new(matrix)?;
     Ok(Laurent::new(super::determinant(&polynomials)?, rows.iter().chain(&columns).sum()))
 }
 
 /// `scalar·M⁻¹`, if the determinant of M divides `scalar` and is not 0.
+#[inline(never)]
 pub(crate) fn scaled_inverse<K: Field>(
     matrix: &LaurentMatrix<K>,
     scalar: &Laurent<K>,

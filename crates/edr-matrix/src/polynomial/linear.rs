@@ -1,18 +1,34 @@
-//! Determinants, kernels and solutions over a field whose elements do not grow: by one Popov
-//! reduction, or by whole products if the degrees are high.
+//! Determinants and solutions over a field whose elements do not grow.
+//!
+//! Popov reduction cancels a term at a time: about n³d² operations for order n and degree d.
+//! Elimination takes n³ products of degree n·d, each in nearly linear time. So it is the faster on few
+//! rows of high degree.
 
+use edr_kernels::{Route, parameters};
 use edr_ring::{Field, IntegralDomain, Polynomial, Zero};
 
-use super::hermite::{coordinates, has_high_degree, hermite};
 use super::{Pencil, PolyMatrix};
-use crate::bareiss;
 use crate::reduction::Reduction;
-use crate::{Matrix, Result};
+use crate::{Matrix, Result, bareiss};
+
+/// Whether the degrees are so high, for the number of entries, that whole products beat cancelling
+/// terms. Each row cancels its terms against the degrees of the others.
+pub fn has_high_degree<K: Field>(matrix: &PolyMatrix<K>) -> bool {
+    let degree = |row: &[Polynomial<K>]| row.iter().filter_map(Polynomial::degree).max();
+    let mut degrees: Vec<f64> = matrix.rows().filter_map(degree).map(|d| d as f64).collect();
+    degrees.sort_by(|a, b| b.total_cmp(a));
+    let highest = &degrees[..degrees.len().min(matrix.ncols())];
+    let (all, minor): (f64, f64) = (degrees.iter().sum(), highest.iter().sum());
+    let cancelled = all * minor - highest.iter().map(|d| d * d).sum::<f64>();
+    let entries = matrix.entries().iter().filter(|f| !f.is_zero()).count();
+    Route::HighDegree.is_open() && cancelled > parameters().degree_per_row * entries as f64 * minor
+}
 
 /// Of a square matrix.
+#[inline(never)]
 pub(super) fn determinant<K: Field>(matrix: &PolyMatrix<K>) -> Result<Polynomial<K>> {
-    if has_high_degree(matrix) {
-        return bareiss::determinant(matrix.clone());
+    if let Some(_step) = Route::HighDegree.when(has_high_degree(matrix), matrix.shape()) {
+        return bareiss::determinant(matrix);
     }
     if let Some(pencil) = Pencil::recognize(matrix) {
         return pencil.determinant();
@@ -26,24 +42,14 @@ pub(super) fn determinant<K: Field>(matrix: &PolyMatrix<K>) -> Result<Polynomial
     Ok((0..n).fold(unit, |product, i| product * &r.current[(i, i)]))
 }
 
-/// The Popov basis of the left kernel, which has the least degrees.
-pub(super) fn left_kernel<K: Field>(matrix: &PolyMatrix<K>) -> Result<PolyMatrix<K>> {
-    let (m, n) = matrix.shape();
-    let mut r = Reduction::beside(matrix.clone(), Some(Matrix::identity(m)));
-    let rank = if has_high_degree(matrix) { r.hermite()? } else { r.weak_popov(0..m, 0..n)? };
-    r.normalize_kernel(rank..m, 0..0)?;
-    Ok(r.rows.forward.expect("it was given").block(rank.., ..))
-}
-
 /// The X with `X·matrix = target` that is reduced modulo the kernel, if there is any X.
+#[inline(never)]
 pub fn solve_left<K: Field>(
     matrix: &PolyMatrix<K>,
     target: &PolyMatrix<K>,
 ) -> Result<Option<PolyMatrix<K>>> {
     let ((m, n), all) = (matrix.shape(), matrix.nrows() + target.nrows());
-    if has_high_degree(matrix) {
-        return solve_by_hermite(matrix, target);
-    }
+
     let identity = Matrix::identity(m).vstack(&Matrix::zeros(target.nrows(), m))?;
     let mut r = Reduction::beside(matrix.vstack(&-target)?, Some(identity));
     let rank = r.weak_popov(0..m, 0..n)?;
@@ -53,16 +59,4 @@ pub fn solve_left<K: Field>(
     }
     r.normalize_kernel(rank..m, m..all)?;
     Ok(r.rows.forward.map(|x| x.block(m.., ..)))
-}
-
-fn solve_by_hermite<K: Field>(
-    matrix: &PolyMatrix<K>,
-    target: &PolyMatrix<K>,
-) -> Result<Option<PolyMatrix<K>>> {
-    let (h, u) = hermite(matrix, true)?;
-    let (Some(y), Some(u)) = (coordinates(&h, target), u) else { return Ok(None) };
-    let (x, kernel) = (y.try_mul(&u.block(..y.ncols(), ..))?, u.block(y.ncols().., ..));
-    let (k, mut r) = (kernel.nrows(), Reduction::beside(kernel.vstack(&x)?, None));
-    r.popov(0..k, k..k + x.nrows())?;
-    Ok(Some(r.current.block(k.., ..)))
 }

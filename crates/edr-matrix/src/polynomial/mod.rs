@@ -1,79 +1,60 @@
-//! Linear algebra over `K[x]` that needs no Smith form. This is shared with edr-smith and is not
+//! Linear algebra over `K[x]` that needs no normal form. This is shared with edr-smith and is not
 //! public API.
 
-mod hermite;
 mod krylov;
 pub mod laurent;
 mod linear;
 mod popov;
 pub mod rational;
+pub mod subrings;
 
-use edr_ring::specialize::Specialization;
-use edr_ring::{BigRational, DvdRing, Field, Polynomial, Zero};
-pub use hermite::{coordinates, has_high_degree};
+use edr_kernels::parameters;
+use edr_ring::{DvdRing, Field, Polynomial, Zero};
 pub use krylov::{Pencil, characteristic_polynomial, relations};
-pub use linear::solve_left;
+pub use linear::{has_high_degree, solve_left};
 
-use crate::{Matrix, Result};
+use crate::rings::Engine;
+use crate::{Matrix, Result, bareiss};
 
 /// A matrix over `K[x]`.
 pub type PolyMatrix<K> = Matrix<Polynomial<K>>;
 
-/// What Q does modulo primes, as elimination would make its coefficients grow.
-#[allow(clippy::type_complexity)]
-struct Methods<R> {
-    determinant: fn(&Matrix<R>) -> Result<R>,
-    left_kernel: fn(&Matrix<R>) -> Result<Matrix<R>>,
-    hermite: fn(&Matrix<R>, bool) -> Result<(Matrix<R>, Option<Matrix<R>>)>,
-    /// An X with `X·matrix = target`, which is known to exist.
-    solution: fn(&Matrix<R>, &Matrix<R>) -> Result<Matrix<R>>,
-}
-
-struct OverQ;
-
-impl Specialization for OverQ {
-    type For<K: 'static> = Methods<Polynomial<K>>;
-
-    fn rationals() -> Option<Self::For<BigRational>> {
-        use rational::{determinant, hermite, left_kernel, solution};
-        Some(Methods { determinant, hermite, left_kernel, solution })
+/// Of a square matrix.
+#[inline(never)]
+pub(crate) fn determinant<K: Field>(matrix: &PolyMatrix<K>) -> Result<Polynomial<K>> {
+    if matrix.nrows() <= parameters().popov_order {
+        bareiss::determinant(matrix)
+    } else {
+        methods().0(matrix)
     }
 }
 
-fn methods<K: Field>() -> Methods<Polynomial<K>> {
-    K::specialize::<OverQ>().unwrap_or(Methods {
-        determinant: linear::determinant,
-        left_kernel: linear::left_kernel,
-        hermite: hermite::hermite,
-        solution: |matrix, target| Ok(solve_left(matrix, target)?.expect("it is known to exist")),
-    })
-}
-
-/// Of a square matrix.
-pub(crate) fn determinant<K: Field>(matrix: &PolyMatrix<K>) -> Result<Polynomial<K>> {
-    (methods().determinant)(matrix)
-}
-
-/// The Popov basis of the left kernel.
-pub fn left_kernel<K: Field>(matrix: &PolyMatrix<K>) -> Result<PolyMatrix<K>> {
-    (methods().left_kernel)(matrix)
-}
-
-/// The Hermite form H, and U with `U·matrix = H` if the `transform` is wanted.
-pub fn hermite_form<K: Field>(
-    matrix: &PolyMatrix<K>,
-    transform: bool,
-) -> Result<(PolyMatrix<K>, Option<PolyMatrix<K>>)> {
-    (methods().hermite)(matrix, transform)
-}
-
 /// `scalar·M⁻¹`, if the determinant of M divides `scalar` and is not 0.
+#[inline(never)]
 pub(crate) fn scaled_inverse<K: Field>(
     matrix: &PolyMatrix<K>,
     scalar: &Polynomial<K>,
 ) -> Result<Option<PolyMatrix<K>>> {
-    let determinant = determinant(matrix)?;
+    if has_high_degree(matrix) {
+        return bareiss::scaled_inverse(matrix, scalar);
+    }
+    let (determinant, target) =
+        (determinant(matrix)?, Matrix::identity(matrix.nrows()) * scalar.clone());
     (!determinant.is_zero() && determinant.divides(scalar))
-        .then(|| (methods().solution)(matrix, &(Matrix::identity(matrix.nrows()) * scalar.clone())))
+        .then(|| methods().1(matrix, &target))
         .transpose()
+}
+
+/// The determinant, and an X with `X·matrix = target` that is known to exist.
+pub type Methods<K> = (
+    fn(&PolyMatrix<K>) -> Result<Polynomial<K>>,
+    fn(&PolyMatrix<K>, &PolyMatrix<K>) -> Result<PolyMatrix<K>>,
+);
+
+fn methods<K: Field>() -> Methods<K> {
+    if const { K::IS_RATIONALS } {
+        Engine::of().polynomials.expect("Q has its own")
+    } else {
+        (linear::determinant, |matrix, target| Ok(solve_left(matrix, target)?.expect("it exists")))
+    }
 }

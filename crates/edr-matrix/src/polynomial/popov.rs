@@ -4,6 +4,7 @@
 
 use std::ops::Range;
 
+use edr_kernels::Route;
 use edr_ring::{Field, Polynomial};
 
 use super::PolyMatrix;
@@ -34,7 +35,9 @@ impl<K: Field> Reduction<Polynomial<K>> {
 
     /// Brings a block to weak Popov form by operations on its whole rows, and returns its rank.
     /// Its nonzero rows come first, in the order of their pivots.
+    #[inline(never)]
     pub fn weak_popov(&mut self, rows: Range<usize>, columns: Range<usize>) -> Result<usize> {
+        let _step = Route::Popov.start((rows.len(), columns.len()));
         // For each column, the degree and the row of the pivot in it.
         let mut owners: Vec<Option<(usize, usize)>> = vec![None; columns.end];
         for i in rows.clone() {
@@ -65,6 +68,7 @@ impl<K: Field> Reduction<Polynomial<K>> {
 
     /// Turns the rows `basis`, which are in weak Popov form, into the Popov form, and reduces the
     /// rows `others` by them. The result depends only on the module that `basis` spans.
+    #[inline(never)]
     pub fn popov(&mut self, basis: Range<usize>, others: Range<usize>) -> Result<()> {
         let width = self.current.ncols();
         let pivots: Vec<_> =
@@ -90,6 +94,7 @@ impl<K: Field> Reduction<Polynomial<K>> {
     }
 
     /// Gives the rows `kernel` of the row transform the least degrees, and reduces `others` by them.
+    #[inline(never)]
     pub fn normalize_kernel(&mut self, kernel: Range<usize>, others: Range<usize>) -> Result<()> {
         // The transform and the matrix change places, so that the transform steers the operations.
         let Some(transform) = &mut self.rows.forward else { return Ok(()) };
@@ -102,6 +107,7 @@ impl<K: Field> Reduction<Polynomial<K>> {
 
     /// Makes the nonsingular diagonal block `span` upper triangular. Without its last column it
     /// has one dependent row, which the reduction clears; then the same again, one size smaller.
+    #[inline(never)]
     pub fn triangularize(&mut self, span: Range<usize>) -> Result<()> {
         for last in span.clone().skip(1).rev() {
             self.weak_popov(span.start..last + 1, span.start..last)?;

@@ -9,11 +9,14 @@
 //! decomposition, whose entries are quotients of minors. Till then the residues are put off, which
 //! halves the work on a product of triangular matrices.
 
+use std::cmp::Ordering;
+
+use edr_kernels::{cost, threads};
 use edr_ring::DvdRing;
-use rayon::prelude::*;
 
 use super::{Combination, Reduction};
-use crate::{Result, cost, progress};
+use crate::bareiss::shared;
+use crate::{Result, progress};
 
 /// The [`cost`] of seeing that an entry is 0.
 const LOOK: f64 = 1.5;
@@ -23,9 +26,9 @@ pub trait Steps<R: DvdRing> {
     /// The operation that takes the column `(a, b)` to `(gcd, 0)`.
     fn eliminate(&self, a: &R, b: &R) -> Result<Combination<R>>;
 
-    /// Ranks the candidates for pivot; the least is taken.
-    fn size(&self, x: &R) -> impl Ord + use<Self, R> {
-        (!x.is_unit(), x.weight())
+    /// Ranks two candidates for pivot; the least is taken.
+    fn compare(&self, a: &R, b: &R) -> Ordering {
+        (!a.is_unit(), a.weight()).cmp(&(!b.is_unit(), b.weight()))
     }
 
     /// A `q` that makes `a − q·b` small.
@@ -53,18 +56,19 @@ pub fn reduce<R: DvdRing>(
     r: &mut Reduction<R>,
     k: usize,
     pivoting: Pivoting,
-    steps: &impl Steps<R>,
+    steps: &dyn Steps<R>,
 ) -> Result<()> {
     reduce_within(r, k, pivoting, steps, f64::INFINITY).map(drop)
 }
 
 /// As [`reduce`], and gives the rank of the block; or `None` as soon as the rows so far show that
 /// it would [`cost`] more than `budget`. The transforms are not counted, so they change nothing.
-pub fn reduce_within<R: DvdRing, S: Steps<R>>(
+#[inline(never)]
+pub fn reduce_within<R: DvdRing>(
     r: &mut Reduction<R>,
     k: usize,
     pivoting: Pivoting,
-    steps: &S,
+    steps: &dyn Steps<R>,
     budget: f64,
 ) -> Result<Option<usize>> {
     let (nrows, ncols) = r.current.shape();
@@ -77,13 +81,14 @@ pub fn reduce_within<R: DvdRing, S: Steps<R>>(
         progress::report("echelon form", i, nrows)?;
         let changed = state.insert(i, pivoting)?;
         if !is_put_off {
-            state.take_residues(changed, S::interim_quotient, f64::INFINITY);
+            state.take_residues(changed, &|a, b| steps.interim_quotient(a, b), f64::INFINITY);
         } else if changed.len() > 1 || state.pivots.len() <= i - k || i + 1 == nrows {
             is_put_off = false;
             // With only the residues left of a Hermite form, no other method has less to do.
             let is_nearly_done = pivoting == Pivoting::Leftmost && state.pivots.len() == nrows - k;
             let share = if is_nearly_done { f64::INFINITY } else { share };
-            if !state.take_residues(state.all_pivots(), S::interim_quotient, share) {
+            if !state.take_residues(state.all_pivots(), &|a, b| steps.interim_quotient(a, b), share)
+            {
                 return Ok(None);
             }
         }
@@ -92,7 +97,7 @@ pub fn reduce_within<R: DvdRing, S: Steps<R>>(
         }
     }
     if pivoting == Pivoting::Leftmost {
-        state.take_residues(state.all_pivots(), S::quotient, f64::INFINITY);
+        state.take_residues(state.all_pivots(), &|a, b| steps.quotient(a, b), f64::INFINITY);
     }
     let Insertion { r, columns, pivots, .. } = state;
     r.permute_columns(&columns[k..], k);
@@ -115,9 +120,9 @@ struct Support {
 }
 
 /// Lines are not moved until the end: `columns` and `pivots` hold their order.
-struct Insertion<'a, R, S> {
+struct Insertion<'a, R> {
     r: &'a mut Reduction<R>,
-    steps: &'a S,
+    steps: &'a dyn Steps<R>,
     k: usize,
     columns: Vec<usize>,
     /// By ascending place.
@@ -127,7 +132,7 @@ struct Insertion<'a, R, S> {
     spent: f64,
 }
 
-impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
+impl<R: DvdRing> Insertion<'_, R> {
     fn at(&self, row: usize, place: usize) -> &R {
         &self.r.current[(row, self.columns[place])]
     }
@@ -173,7 +178,8 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
         self.r.swap_rows(row, i);
         if pivoting == Pivoting::Least {
             let nonzero = (place..self.columns.len()).filter(|&p| !self.at(row, p).is_zero());
-            let least = nonzero.min_by_key(|&p| self.steps.size(self.at(row, p)));
+            let least =
+                nonzero.min_by(|&p, &q| self.steps.compare(self.at(row, p), self.at(row, q)));
             self.columns.swap(row, least.unwrap_or(place));
             place = row;
         }
@@ -186,7 +192,7 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
     fn take_residues(
         &mut self,
         mut changed: Vec<usize>,
-        quotient: fn(&S, &R, &R) -> R,
+        quotient: &dyn Fn(&R, &R) -> R,
         share: f64,
     ) -> bool {
         let Some(&last) = changed.last() else { return true };
@@ -208,7 +214,7 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
                     let (quotient, cost) = if pivot.is_one() {
                         (entry.clone(), 0.0)
                     } else {
-                        let quotient = quotient(self.steps, entry, pivot);
+                        let quotient = quotient(entry, pivot);
                         let cost = cost::product(quotient.weight() as f64, pivot.weight() as f64);
                         (quotient, 2.0 * cost)
                     };
@@ -242,8 +248,10 @@ impl<R: DvdRing, S: Steps<R>> Insertion<'_, R, S> {
         self.supports[target] = None;
         self.r.rows.add_multiple(target, &factor, source);
         let [sums, terms] = self.r.current.two_rows_mut(target, source);
-        if cost::is_shared::<R>(cost) {
-            sums.par_iter_mut().zip(terms).for_each(|(sum, term)| sum.add_product(&factor, term));
+        if threads::worth_sharing(shared::<R>(cost)) {
+            threads::for_chunks(sums, 1, usize::MAX, |j, sum| {
+                sum[0].add_product(&factor, &terms[j])
+            });
         } else {
             let support = self.supports[source].iter().flat_map(|support| &support.columns);
             support.for_each(|&j| sums[j].add_product(&factor, &terms[j]));

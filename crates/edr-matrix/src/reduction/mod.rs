@@ -3,7 +3,8 @@
 
 pub mod kannan_bachem;
 
-use edr_ring::DvdRing;
+use edr_kernels::permutation::transpositions;
+use edr_ring::{BezoutDomain, DvdRing, Egcd};
 
 use crate::Matrix;
 
@@ -22,6 +23,7 @@ impl<R: DvdRing> Record<R> {
     /// Records nothing.
     pub const NONE: Self = Self { forward: None, backward: None };
 
+    #[inline(never)]
     pub fn new(order: usize, forward: bool, backward: bool) -> Self {
         let start = |wanted: bool| wanted.then(|| Matrix::identity(order));
         Self { forward: start(forward), backward: start(backward) }
@@ -73,17 +75,20 @@ impl<R: DvdRing> Reduction<R> {
     }
 
     /// Turns columns into rows, so that row operations reach them.
+    #[inline(never)]
     pub fn transpose(&mut self) {
         self.current = self.current.transpose();
         std::mem::swap(&mut self.rows, &mut self.columns);
     }
 
+    #[inline(never)]
     pub fn swap_rows(&mut self, i: usize, k: usize) {
         self.current.swap_rows(i, k);
         self.rows.swap(i, k);
         self.odd ^= i != k;
     }
 
+    #[inline(never)]
     pub fn swap_columns(&mut self, j: usize, k: usize) {
         self.current.swap_columns(j, k);
         self.columns.swap(j, k);
@@ -91,16 +96,19 @@ impl<R: DvdRing> Reduction<R> {
     }
 
     /// Brings each row `order[t]` to the place `first + t`. `order` permutes those places.
+    #[inline(never)]
     pub fn permute_rows(&mut self, order: &[usize], first: usize) {
         transpositions(order, first).into_iter().for_each(|(i, k)| self.swap_rows(i, k));
     }
 
     /// As [`permute_rows`](Self::permute_rows).
+    #[inline(never)]
     pub fn permute_columns(&mut self, order: &[usize], first: usize) {
         transpositions(order, first).into_iter().for_each(|(j, k)| self.swap_columns(j, k));
     }
 
     /// Scales row `i` by the unit that makes its entry in `column` canonical.
+    #[inline(never)]
     pub fn normalize(&mut self, i: usize, column: usize) {
         let unit = self.current[(i, column)].canonical_unit();
         if !unit.is_one() {
@@ -111,6 +119,7 @@ impl<R: DvdRing> Reduction<R> {
         }
     }
 
+    #[inline(never)]
     pub fn add_row_multiple(&mut self, target: usize, factor: &R, source: usize) {
         if !factor.is_zero() {
             self.current.add_row_multiple(target, factor, source);
@@ -118,6 +127,7 @@ impl<R: DvdRing> Reduction<R> {
         }
     }
 
+    #[inline(never)]
     pub fn add_column_multiple(&mut self, target: usize, factor: &R, source: usize) {
         if !factor.is_zero() {
             self.current.add_column_multiple(target, factor, source);
@@ -125,32 +135,23 @@ impl<R: DvdRing> Reduction<R> {
         }
     }
 
+    #[inline(never)]
     pub fn combine_rows(&mut self, i: usize, k: usize, by: &Combination<R>) {
         self.current.combine_rows(i, k, by);
         self.rows.combine(i, k, by);
     }
 
+    #[inline(never)]
     pub fn combine_columns(&mut self, j: usize, k: usize, by: &Combination<R>) {
         self.current.combine_columns(j, k, by);
         self.columns.combine(j, k, by);
     }
 }
 
-/// The swaps that follow each cycle of `order`, a permutation of the places from `first` on.
-pub(crate) fn transpositions(order: &[usize], first: usize) -> Vec<(usize, usize)> {
-    let (mut order, mut swaps) = (order.to_vec(), Vec::new());
-    for start in first..first + order.len() {
-        let mut place = start;
-        loop {
-            let from = std::mem::replace(&mut order[place - first], place);
-            if from == start {
-                break;
-            }
-            swaps.push((place, from));
-            place = from;
-        }
-    }
-    swaps
+/// The operation of determinant 1 that takes the column `(a, b)` to `(gcd, 0)`.
+pub fn bezout<R: BezoutDomain>(a: &R, b: &R) -> Combination<R> {
+    let Egcd { x, y, a_cofactor, b_cofactor, .. } = a.egcd(b);
+    [[x, y], [b_cofactor.negated(), a_cofactor]]
 }
 
 fn inverse_transpose<R: DvdRing>([[a, b], [c, d]]: &Combination<R>) -> Combination<R> {

@@ -1,12 +1,10 @@
 //! Building sparse matrices, and converting them.
 
-use std::borrow::Cow;
 use std::convert::Infallible;
 
-use edr_ring::specialize::Specialization;
-use edr_ring::{BigInt, IntegralDomain};
+use edr_kernels::rows::Rows;
+use edr_ring::IntegralDomain;
 
-use super::lu::Rows;
 use crate::{Error, Matrix, Result, SparseMatrix, memory};
 
 impl<R: IntegralDomain> SparseMatrix<R> {
@@ -33,6 +31,7 @@ impl<R: IntegralDomain> SparseMatrix<R> {
 
     /// Adds a row below the others, given its terms in order of column.
     #[doc(hidden)]
+    #[inline(never)]
     pub fn push_row(&mut self, terms: Vec<(usize, R)>) -> Result<()> {
         debug_assert!(terms.is_sorted_by(|a, b| a.0 < b.0), "the terms are in order");
         if self.values.len() + terms.len() > self.values.capacity() {
@@ -54,14 +53,42 @@ impl<R: IntegralDomain> SparseMatrix<R> {
         Self { nrows: nrows.max(self.nrows), ..self }
     }
 
-    /// The same matrix over `BigInt`, if `R` [stands for Z](IntegralDomain::INTEGERS).
+    /// All the rows, with the `image` of each entry, in the storage of the kernels.
     #[doc(hidden)]
-    pub fn widen(&self) -> Option<Cow<'_, SparseMatrix<BigInt>>> {
-        let widen = R::INTEGERS?.widen;
-        Some(match R::specialize::<AlreadyWide>() {
-            Some(identity) => Cow::Borrowed(identity(self)),
-            None => Cow::Owned(self.map(widen)),
-        })
+    pub fn to_rows<E: Clone>(&self, image: fn(&R) -> E) -> Rows<E> {
+        let (occupied, mut rows) = self.occupied_rows(image);
+        let ends = std::mem::replace(&mut rows.starts, vec![0; self.nrows + 1]);
+        occupied.iter().zip(&ends[1..]).for_each(|(&i, &end)| rows.starts[i as usize + 1] = end);
+        (0..self.nrows).for_each(|i| rows.starts[i + 1] = rows.starts[i + 1].max(rows.starts[i]));
+        rows
+    }
+
+    /// Likewise the rows that hold an entry, and their numbers.
+    #[doc(hidden)]
+    pub fn occupied_rows<E>(&self, image: impl FnMut(&R) -> E) -> (Vec<u32>, Rows<E>) {
+        let (starts, columns, values) =
+            (self.starts.clone(), self.columns.clone(), self.values.iter().map(image).collect());
+        (self.occupied.clone(), Rows { ncols: self.ncols, starts, columns, values })
+    }
+
+    /// The same pattern with other values, none of which is zero.
+    pub(crate) fn with_values<S>(
+        self,
+        f: impl FnOnce(Vec<R>) -> Result<Vec<S>>,
+    ) -> Result<SparseMatrix<S>> {
+        let Self { nrows, ncols, occupied, starts, columns, values } = self;
+        Ok(SparseMatrix { nrows, ncols, occupied, starts, columns, values: f(values)? })
+    }
+
+    /// The submatrix on these rows, and on these ascending columns.
+    pub(crate) fn submatrix(&self, rows: &[usize], columns: &[usize]) -> Self {
+        let mut part = Self::empty(rows.len(), columns.len());
+        for (i, &row) in rows.iter().enumerate() {
+            let inside =
+                self.row(row).filter_map(|(j, x)| Some((columns.binary_search(&j).ok()?, x)));
+            inside.for_each(|(j, x)| part.push(i, j, x.clone()));
+        }
+        part
     }
 
     /// The matrix with these `(row, column, value)` entries, counting from 0, in any order; it is
@@ -123,6 +150,7 @@ impl<R: IntegralDomain> SparseMatrix<R> {
     ///
     /// # Errors
     /// [`Error::TooLarge`] if a side is over 2³² − 1.
+    #[inline(never)]
     pub fn from_dense(dense: &Matrix<R>) -> Result<Self> {
         let mut matrix = Self::zeros(dense.nrows(), dense.ncols())?;
         for (i, row) in dense.rows().enumerate() {
@@ -134,6 +162,7 @@ impl<R: IntegralDomain> SparseMatrix<R> {
     }
 
     /// The same matrix with its zeros written out, however much memory that takes.
+    #[inline(never)]
     pub fn to_dense(&self) -> Matrix<R> {
         let mut dense = Matrix::zeros(self.nrows, self.ncols);
         self.triplets().for_each(|(i, j, value)| dense[(i, j)] = value.clone());
@@ -152,6 +181,7 @@ impl<R: IntegralDomain> SparseMatrix<R> {
     }
 
     /// The transpose.
+    #[inline(never)]
     pub fn transpose(&self) -> Self {
         if self.ncols <= self.nnz() {
             let swapped = self.triplets().map(|(i, j, value)| (j, i, value));
@@ -198,7 +228,8 @@ impl<R: IntegralDomain> SparseMatrix<R> {
     }
 
     /// Appends an entry, which must come after all the others.
-    pub(super) fn push(&mut self, i: usize, j: usize, value: R) {
+    #[doc(hidden)]
+    pub fn push(&mut self, i: usize, j: usize, value: R) {
         if value.is_zero() {
             return;
         }
@@ -209,16 +240,6 @@ impl<R: IntegralDomain> SparseMatrix<R> {
         self.columns.push(j as u32);
         self.values.push(value);
         self.starts[self.occupied.len()] = self.values.len();
-    }
-}
-
-struct AlreadyWide;
-
-impl Specialization for AlreadyWide {
-    type For<R: 'static> = fn(&SparseMatrix<R>) -> &SparseMatrix<BigInt>;
-
-    fn integers() -> Option<Self::For<BigInt>> {
-        Some(|matrix| matrix)
     }
 }
 

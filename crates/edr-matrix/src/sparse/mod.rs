@@ -1,8 +1,7 @@
 //! The sparse matrix: storage and access.
 
 mod construct;
-#[doc(hidden)]
-pub mod lu;
+
 mod product;
 
 /// A sparse matrix: for each row, its nonzero entries in order of column. Its memory depends on

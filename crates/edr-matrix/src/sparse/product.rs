@@ -1,8 +1,9 @@
 //! The product of sparse matrices, one row of it at a time.
 
+use edr_kernels::rows::Rows;
 use edr_ring::{BigInt, IntegralDomain};
 
-use crate::{Error, Result, SparseMatrix, progress};
+use crate::{Error, Result, SparseMatrix, progress, require};
 
 impl<R: IntegralDomain> SparseMatrix<R> {
     /// The product `self · other`.
@@ -10,17 +11,14 @@ impl<R: IntegralDomain> SparseMatrix<R> {
     /// # Errors
     /// [`Error::ShapeMismatch`] if the inner sides differ, and [`Error::Overflow`] if an entry of
     /// the product does not fit `R`.
+    #[inline(never)]
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
-        if self.ncols != other.nrows {
-            let (left, right) = (self.shape(), other.shape());
-            return Err(Error::ShapeMismatch { operation: "multiply", left, right });
-        }
-        let Some(z) = R::INTEGERS else {
+        require(self.ncols == other.nrows, "multiply", self.shape(), other.shape())?;
+        if const { R::INTEGERS.is_none() } {
             return self.product(other, [&self.values, &other.values], R::add_product, Some);
-        };
-        let words = |m: &Self| -> Option<Vec<i32>> {
-            m.values.iter().map(|value| (z.widen)(value).try_into().ok()).collect()
-        };
+        }
+        let z = R::INTEGERS.expect("the type stands for Z");
+        let words = |m: &Self| -> Option<Vec<i32>> { m.values.iter().map(R::to_short).collect() };
         if let (Some(a), Some(b)) = (words(self), words(other)) {
             let add_product = |sum: &mut i128, &a: &i32, &b: &i32| *sum += a as i128 * b as i128;
             return self.product(other, [&a, &b], add_product, |sum| (z.narrow)(sum.into()));
@@ -67,14 +65,12 @@ impl<R: IntegralDomain> SparseMatrix<R> {
 
     /// A list of columns, no longer than the number of entries, and each entry's place in it.
     fn column_places(&self) -> (Vec<u32>, Vec<u32>) {
-        if self.ncols <= self.nnz() {
-            return ((0..self.ncols as u32).collect(), self.columns.clone());
-        }
-        let mut columns = self.columns.clone();
-        columns.sort_unstable();
-        columns.dedup();
-        let places =
-            self.columns.iter().map(|j| columns.partition_point(|c| c < j) as u32).collect();
-        (columns, places)
+        let mut pattern = Rows {
+            ncols: self.ncols,
+            starts: Vec::new(),
+            columns: self.columns.clone(),
+            values: vec![(); self.nnz()],
+        };
+        (pattern.shed_columns(), pattern.columns)
     }
 }

@@ -5,4 +5,3 @@ mod engines;
 mod minors;
 mod modular;
 mod serde;
-mod sparse_lu;

@@ -30,6 +30,10 @@ pub trait Field: EuclideanDomain {
         |target, source| Self::add_scaled(target, self, source)
     }
 
+    /// Whether it is Q, so that the methods of other fields need not be compiled for it.
+    #[doc(hidden)]
+    const IS_RATIONALS: bool = false;
+
     /// The product of long polynomials over the field, if it has a fast one.
     #[doc(hidden)]
     #[inline]

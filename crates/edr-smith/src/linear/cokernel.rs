@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use edr_matrix::{Matrix, Result};
-use edr_ring::Notation;
+use edr_matrix::{Matrix, Narrow, Result};
+use edr_ring::{BigInt, IntegralDomain, Notation};
 
 use crate::{ElementaryDivisorRing, Smith};
 
@@ -18,6 +18,16 @@ pub struct Cokernel<R> {
     /// The map onto the sum, with a column for each summand, reduced modulo its dᵢ. A vector x is
     /// a combination of the rows of M exactly when `x·projection` is zero in every summand.
     pub projection: Matrix<R>,
+}
+
+impl<R: IntegralDomain> Narrow<Cokernel<R>> for Cokernel<BigInt> {
+    fn narrowed(self) -> Result<Cokernel<R>> {
+        Ok(Cokernel {
+            torsion: self.torsion.narrowed()?,
+            free_rank: self.free_rank,
+            projection: self.projection.narrow()?,
+        })
+    }
 }
 
 /// As `Z^2 ⊕ Z/2 ⊕ (Z/6)^3`, or `0`.

@@ -1,8 +1,8 @@
 //! Two matrices are equivalent exactly when they have the same Smith form.
 
-use edr_matrix::{Matrix, Result};
+use edr_matrix::{Matrix, Narrow, Result, require};
+use edr_ring::{BigInt, IntegralDomain};
 
-use super::solve::require;
 use crate::{ElementaryDivisorRing, Smith, Transforms};
 
 /// Invertible matrices with `P·A·Q = B`.
@@ -15,12 +15,18 @@ pub struct Equivalence<R> {
     pub q: Matrix<R>,
 }
 
+impl<R: IntegralDomain> Narrow<Equivalence<R>> for Equivalence<BigInt> {
+    fn narrowed(self) -> Result<Equivalence<R>> {
+        Ok(Equivalence { p: self.p.narrow()?, q: self.q.narrow()? })
+    }
+}
+
 impl<R: ElementaryDivisorRing> Smith<R> {
     /// Whether the two matrices, which must have one shape, are equivalent. No transform is
     /// computed.
     pub fn is_equivalent(&self, other: &Self) -> Result<bool> {
         let (a, b) = (self.matrix(), other.matrix());
-        require(a.shape() == b.shape(), "test for equivalence", a, b)?;
+        require(a.shape() == b.shape(), "test for equivalence", a.shape(), b.shape())?;
         Ok(self.invariant_factors() == other.invariant_factors())
     }
 

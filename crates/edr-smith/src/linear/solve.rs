@@ -1,8 +1,11 @@
 //! Kernels and linear systems.
 
-use edr_matrix::{Error, Matrix, Result};
+use edr_kernels::Side;
+use edr_matrix::{Matrix, Result, widened};
 use edr_ring::DvdRing;
 
+use crate::form::ASKED;
+use crate::route::check_system;
 use crate::{ElementaryDivisorRing, Smith, SmithExt, Transforms};
 
 /// All solutions of a solvable system. Those of `X·M = B` are `particular` with a combination of
@@ -21,7 +24,11 @@ pub struct Solutions<R> {
 impl<R: ElementaryDivisorRing> Smith<R> {
     /// A basis, one vector a row, of the solutions of `x·M = 0`.
     pub fn left_kernel(&self) -> Result<Matrix<R>> {
-        if R::LARGE_TRANSFORMS { self.matrix().left_kernel() } else { self.last_rows_of_p() }
+        if R::LARGE_TRANSFORMS {
+            self.matrix().left_kernel()
+        } else {
+            Ok(self.p()?.block(self.rank().., ..))
+        }
     }
 
     /// A basis, one vector a row, of the solutions of `M·x = 0`.
@@ -34,13 +41,17 @@ impl<R: ElementaryDivisorRing> Smith<R> {
 
     /// An X with `X·M = target`, if there is one.
     pub fn solve_left(&self, target: &Matrix<R>) -> Result<Option<Matrix<R>>> {
-        check_left(self.matrix(), target)?;
-        if R::LARGE_TRANSFORMS { self.matrix().solve_left(target) } else { self.solve(target) }
+        check_system(self.matrix().shape(), target.shape(), Side::Left)?;
+        if R::LARGE_TRANSFORMS {
+            return self.matrix().solve_left(target);
+        }
+        self.prepare(Transforms::BOTH)?;
+        solve(self.p()?, self.invariant_factors(), self.q()?, target)
     }
 
     /// An X with `M·X = target`, if there is one.
     pub fn solve_right(&self, target: &Matrix<R>) -> Result<Option<Matrix<R>>> {
-        check_right(self.matrix(), target)?;
+        check_system(self.matrix().shape(), target.shape(), Side::Right)?;
         if R::LARGE_TRANSFORMS {
             return self.matrix().solve_right(target);
         }
@@ -48,18 +59,18 @@ impl<R: ElementaryDivisorRing> Smith<R> {
         let (y, q) = (self.p()?.try_mul(target)?.transpose(), self.q()?.block(.., ..self.rank()));
         divide_columns(&y, self.invariant_factors()).map(|y| q.try_mul(&y.transpose())).transpose()
     }
+}
 
-    /// They meet the zero rows of D.
-    fn last_rows_of_p(&self) -> Result<Matrix<R>> {
-        Ok(self.p()?.block(self.rank().., ..))
-    }
-
-    /// `X·M = B` is `Y·D = B·Q` with `X = Y·P`.
-    fn solve(&self, target: &Matrix<R>) -> Result<Option<Matrix<R>>> {
-        self.prepare(Transforms::BOTH)?;
-        let (y, p) = (target.try_mul(self.q()?)?, self.p()?.block(..self.rank(), ..));
-        divide_columns(&y, self.invariant_factors()).map(|y| y.try_mul(&p)).transpose()
-    }
+/// `X·M = B` is `Y·D = B·Q` with `X = Y·P`.
+fn solve<R: DvdRing>(
+    p: &Matrix<R>,
+    factors: &[R],
+    q: &Matrix<R>,
+    target: &Matrix<R>,
+) -> Result<Option<Matrix<R>>> {
+    divide_columns(&target.try_mul(q)?, factors)
+        .map(|y| y.try_mul(&p.block(..factors.len(), ..)))
+        .transpose()
 }
 
 /// The first columns of a Y with `Y·D = product`; the others are free.
@@ -72,12 +83,10 @@ fn divide_columns<R: DvdRing>(product: &Matrix<R>, factors: &[R]) -> Option<Matr
     Matrix::from_vec(product.nrows(), factors.len(), quotients.collect::<Option<_>>()?).ok()
 }
 
-/// The default of [`ElementaryDivisorRing::left_kernel`].
+/// The default of [`ElementaryDivisorRing::left_kernel`]: the rows of P that meet the zero rows of D.
 pub(crate) fn left_kernel<R: ElementaryDivisorRing>(matrix: &Matrix<R>) -> Result<Matrix<R>> {
-    match matrix.widen() {
-        Some(wide) => wide.smith_with(Transforms::P)?.last_rows_of_p()?.narrow(),
-        None => matrix.smith_with(Transforms::P)?.last_rows_of_p(),
-    }
+    widened!(R, |matrix| ElementaryDivisorRing::smith_form(matrix, Transforms::P)
+        .map(|form| form.p.expect(ASKED).block(form.invariant_factors.len().., ..)))
 }
 
 /// The default of [`ElementaryDivisorRing::solve_left`].
@@ -85,31 +94,8 @@ pub(crate) fn solve_left<R: ElementaryDivisorRing>(
     matrix: &Matrix<R>,
     target: &Matrix<R>,
 ) -> Result<Option<Matrix<R>>> {
-    match (matrix.widen(), target.widen()) {
-        (Some(m), Some(b)) => {
-            m.smith_with(Transforms::BOTH)?.solve(&b)?.map(Matrix::narrow).transpose()
-        }
-        _ => matrix.smith_with(Transforms::BOTH)?.solve(target),
-    }
-}
-
-pub(crate) fn check_left<R>(matrix: &Matrix<R>, target: &Matrix<R>) -> Result<()> {
-    require(matrix.ncols() == target.ncols(), "solve X·M = B", matrix, target)
-}
-
-pub(crate) fn check_right<R>(matrix: &Matrix<R>, target: &Matrix<R>) -> Result<()> {
-    require(matrix.nrows() == target.nrows(), "solve M·X = B", matrix, target)
-}
-
-pub(super) fn require<R>(
-    fits: bool,
-    operation: &'static str,
-    left: &Matrix<R>,
-    right: &Matrix<R>,
-) -> Result<()> {
-    fits.then_some(()).ok_or(Error::ShapeMismatch {
-        operation,
-        left: left.shape(),
-        right: right.shape(),
+    widened!(R, |matrix, target| {
+        let form = ElementaryDivisorRing::smith_form(matrix, Transforms::BOTH)?;
+        solve(&form.p.expect(ASKED), &form.invariant_factors, &form.q.expect(ASKED), target)
     })
 }

@@ -15,9 +15,8 @@
 use edr_matrix::{Matrix, Result};
 use edr_ring::IntegralDomain;
 
+use crate::form::ASKED;
 use crate::{SmithForm, Transforms};
-
-const ASKED: &str = "a Smith algorithm returns the transforms it is asked for";
 
 /// Smith → Bézout: `(x, y)` such that `x·a + y·b` is the canonical gcd, from `P·[a b]·Q = [g 0]`.
 pub fn bezout_from_smith<R: IntegralDomain>(

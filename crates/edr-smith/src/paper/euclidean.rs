@@ -4,12 +4,12 @@
 //! column are cleared, the rest is divided by it, and the same is done to that. Where the paper
 //! takes any entry, this takes the one of least norm or least remainder.
 
-use edr_matrix::reduction::{Combination, Reduction};
-use edr_matrix::{Matrix, Result};
+use edr_matrix::reduction::kannan_bachem::Steps;
+use edr_matrix::reduction::{Combination, Reduction, bezout};
+use edr_matrix::{Matrix, Result, widened};
 use edr_ring::EuclideanDomain;
 
 use super::pivoting::{self, Method, below, block};
-use crate::kannan_bachem::Steps;
 use crate::{SmithForm, Transforms};
 
 /// The Smith form of `matrix`, with the `wanted` transforms.
@@ -22,10 +22,7 @@ use crate::{SmithForm, Transforms};
 /// # Ok::<(), edr_smith::Error>(())
 /// ```
 pub fn smith<R: EuclideanDomain>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
-    match matrix.widen() {
-        Some(wide) => pivoting::smith(&wide, wanted, &ByNorm)?.narrow(),
-        None => pivoting::smith(matrix, wanted, &ByNorm),
-    }
+    widened!(R, |matrix| pivoting::smith(matrix, wanted, &ByNorm))
 }
 
 /// As [`smith`], from a reduction that records the `wanted` transforms.
@@ -61,11 +58,11 @@ impl<R: EuclideanDomain> Method<R> for ByNorm {
 
 impl<R: EuclideanDomain> Steps<R> for ByNorm {
     fn eliminate(&self, a: &R, b: &R) -> Result<Combination<R>> {
-        Ok(pivoting::bezout(a, b))
+        Ok(bezout(a, b))
     }
 
-    fn size(&self, x: &R) -> impl Ord + use<R> {
-        (x.norm(), x.weight())
+    fn compare(&self, a: &R, b: &R) -> std::cmp::Ordering {
+        (a.norm(), a.weight()).cmp(&(b.norm(), b.weight()))
     }
 
     fn quotient(&self, a: &R, b: &R) -> R {

@@ -6,12 +6,12 @@
 //! A new ring should define [`residue`](edr_ring::DvdRing::residue) if its matrices are more than
 //! a few rows large: it is what keeps their entries small, here and in [`kaplansky`](crate::kaplansky).
 
-use edr_matrix::reduction::{Combination, Reduction};
-use edr_matrix::{Matrix, Result};
+use edr_matrix::reduction::kannan_bachem::Steps;
+use edr_matrix::reduction::{Combination, Reduction, bezout};
+use edr_matrix::{Matrix, Result, widened};
 use edr_ring::Pid;
 
 use super::pivoting::{self, Method, below, block};
-use crate::kannan_bachem::Steps;
 use crate::{SmithForm, Transforms};
 
 /// The Smith form of `matrix`, with the `wanted` transforms.
@@ -24,10 +24,7 @@ use crate::{SmithForm, Transforms};
 /// # Ok::<(), edr_smith::Error>(())
 /// ```
 pub fn smith<R: Pid>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
-    match matrix.widen() {
-        Some(wide) => pivoting::smith(&wide, wanted, &ByDivisibility)?.narrow(),
-        None => pivoting::smith(matrix, wanted, &ByDivisibility),
-    }
+    widened!(R, |matrix| pivoting::smith(matrix, wanted, &ByDivisibility))
 }
 
 pub(crate) struct ByDivisibility;
@@ -59,7 +56,7 @@ impl<R: Pid> Method<R> for ByDivisibility {
 
 impl<R: Pid> Steps<R> for ByDivisibility {
     fn eliminate(&self, a: &R, b: &R) -> Result<Combination<R>> {
-        Ok(pivoting::bezout(a, b))
+        Ok(bezout(a, b))
     }
 }
 

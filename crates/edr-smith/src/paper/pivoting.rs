@@ -2,11 +2,12 @@
 //! `improve_pivot`. Where the paper passes to a submatrix, we work in place on the *block* of
 //! rows and columns `k..`.
 
-use edr_matrix::reduction::{Combination, Reduction};
+use edr_kernels::Route;
+use edr_matrix::reduction::kannan_bachem::{self, Pivoting, Steps};
+use edr_matrix::reduction::{Reduction, bezout};
 use edr_matrix::{Matrix, Result, progress};
-use edr_ring::{BezoutDomain, DvdRing, Egcd};
+use edr_ring::{BezoutDomain, DvdRing};
 
-use crate::kannan_bachem::{self, Pivoting, Steps};
 use crate::{SmithForm, Transforms};
 
 /// Improving a pivot can triple the length of the entries. A block with no more pivots than
@@ -23,19 +24,20 @@ pub(super) trait Method<R: DvdRing>: Steps<R> {
 pub(super) fn smith<R: DvdRing>(
     matrix: &Matrix<R>,
     wanted: Transforms,
-    method: &impl Method<R>,
+    method: &dyn Method<R>,
 ) -> Result<SmithForm<R>> {
     resume(wanted.start(matrix.clone()), wanted, method)
 }
 
 /// As [`smith`], from a reduction that records the `wanted` transforms.
+#[inline(never)]
 pub(super) fn resume<R: DvdRing>(
     mut r: Reduction<R>,
     wanted: Transforms,
-    method: &impl Method<R>,
+    method: &dyn Method<R>,
 ) -> Result<SmithForm<R>> {
     let side = r.current.nrows().min(r.current.ncols());
-    let mut product = R::one();
+    let (_step, mut product) = (Route::Paper.start(r.current.shape()), R::one());
     for k in 0..side {
         progress::report("pivots", k, side)?;
         if !find_pivot(&mut r, k, method) {
@@ -55,9 +57,11 @@ pub(super) fn resume<R: DvdRing>(
 }
 
 /// Moves the smallest nonzero entry of the block to its corner, if there is one.
-fn find_pivot<R: DvdRing>(r: &mut Reduction<R>, k: usize, method: &impl Method<R>) -> bool {
+fn find_pivot<R: DvdRing>(r: &mut Reduction<R>, k: usize, method: &dyn Method<R>) -> bool {
     let nonzero = block(&r.current, k, k).filter(|&at| !r.current[at].is_zero());
-    let Some((i, j)) = nonzero.min_by_key(|&at| method.size(&r.current[at])) else { return false };
+    let Some((i, j)) = nonzero.min_by(|&a, &b| method.compare(&r.current[a], &r.current[b])) else {
+        return false;
+    };
     r.swap_rows(k, i);
     r.swap_columns(k, j);
     true
@@ -98,12 +102,6 @@ pub(super) fn block<R>(
 /// The positions under the pivot.
 pub(super) fn below<R>(m: &Matrix<R>, k: usize) -> impl Iterator<Item = (usize, usize)> + use<R> {
     (k + 1..m.nrows()).map(move |i| (i, k))
-}
-
-/// The two rows of the Bézout matrix that differ from the identity's.
-pub(super) fn bezout<R: BezoutDomain>(a: &R, b: &R) -> Combination<R> {
-    let Egcd { x, y, a_cofactor, b_cofactor, .. } = a.egcd(b);
-    [[x, y], [b_cofactor.negated(), a_cofactor]]
 }
 
 /// Replaces the pivot by its gcd with the entry below it in row `i`.

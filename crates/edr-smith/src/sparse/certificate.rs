@@ -1,14 +1,12 @@
 //! Checking a certificate whose transforms are sparse. As [`crate::verify`], it multiplies and
 //! takes determinants, and calls no Smith algorithm.
 
-use edr_matrix::{Result, SparseMatrix};
+use edr_kernels::parameters;
+use edr_kernels::rows::Rows;
+use edr_matrix::{Result, SparseMatrix, View, widened};
 
-use super::storage::rows::Rows;
 use crate::certificate::misfit;
 use crate::{ElementaryDivisorRing, Verdict, Violation};
-
-/// Up to this side, dense transforms take under 100 MB.
-const MODEST: usize = 1000;
 
 /// [`crate::verify`] for sparse matrices.
 ///
@@ -36,20 +34,16 @@ pub fn verify<R: ElementaryDivisorRing>(
     // The dense checker needs no determinant of long entries, which a dense engine's P has.
     let is_long = |t: &SparseMatrix<R>| t.nnz() * 2 >= t.nrows() * t.nrows();
     let side = p.nrows().max(q.nrows());
-    if side <= MODEST || [p, q].iter().any(|t| t.nrows() == side && is_long(t)) {
+    if side <= parameters().modest_side || [p, q].iter().any(|t| t.nrows() == side && is_long(t)) {
         let [matrix, p, q] = [matrix, p, q].map(SparseMatrix::try_to_dense);
         return crate::verify(&matrix?, &p?, factors, &q?);
     }
-    let violation = match [matrix, p, q].map(SparseMatrix::widen) {
-        [Some(matrix), Some(p), Some(q)] => {
-            let widen = R::INTEGERS.expect("the matrices were widened").widen;
-            first_violation(&matrix, &p, &factors.iter().map(widen).collect::<Vec<_>>(), &q)?
-        }
-        _ => first_violation(matrix, p, factors, q)?,
-    };
+    let violation: Option<Violation> =
+        widened!(R, |matrix, p, factors, q| first_violation(matrix, p, factors, q))?;
     Ok(violation.map_or(Verdict::Valid, Verdict::Invalid))
 }
 
+#[inline(never)]
 fn first_violation<R: ElementaryDivisorRing>(
     matrix: &SparseMatrix<R>,
     p: &SparseMatrix<R>,
@@ -104,5 +98,8 @@ fn is_invertible<R: ElementaryDivisorRing>(matrix: &SparseMatrix<R>) -> Result<b
     let rest = matrix
         .triplets()
         .filter_map(|(i, j, x)| Some((places[i]?, places[n + j]? - side, x.clone())));
-    Ok(R::determinant(&SparseMatrix::from_triplets(side, side, rest)?.try_to_dense()?)?.is_unit())
+    Ok(edr_matrix::route::determinant(View::Sparse(&SparseMatrix::from_triplets(
+        side, side, rest,
+    )?))?
+    .is_unit())
 }

@@ -6,13 +6,13 @@
 use std::fmt;
 use std::sync::Arc;
 
-use edr_matrix::{BigInt, Error, Result, SparseMatrix};
-use edr_ring::{IntegralDomain, Notation};
+use edr_matrix::{BigInt, Narrow, Result, SparseMatrix, Widen};
+use edr_ring::Notation;
 
-use super::recorded::replay::{By, Replay};
-use super::recorded::smith::Decomposition;
-use super::recorded::vectors::{Vectors, rows_of};
-use super::storage::block::Block;
+use crate::engine::sparse::block::Block;
+use crate::engine::sparse::decomposition::Decomposition;
+use crate::engine::sparse::replay::{By, Replay};
+use crate::engine::sparse::vectors::Vectors;
 use crate::{ElementaryDivisorRing, Transforms, write_module};
 
 /// Rⁿ modulo the rows of M, as `R/d₁ ⊕ … ⊕ R/dₜ ⊕ Rᶠ`, from
@@ -43,69 +43,80 @@ pub struct SparseCokernel<R> {
 /// The type that the work is done in.
 #[derive(Clone)]
 enum Carrier<R> {
-    Own(Maps<R, R>),
-    Wide(Maps<BigInt, R>),
+    Own(Maps<R>),
+    Wide(Maps<BigInt>),
 }
 
 /// The way to the summands, and back.
 #[derive(Clone)]
-struct Maps<W, R> {
-    torsion: Arc<[W]>,
+struct Maps<R> {
+    torsion: Arc<[R]>,
     /// The column of `P·M·Q` for each summand.
     lines: Vec<u32>,
-    there: Replay<W>,
-    back: Replay<W>,
-    widen: fn(&R) -> W,
-    narrow: fn(W) -> Option<R>,
+    there: Replay<R>,
+    back: Replay<R>,
 }
 
-impl<W: ElementaryDivisorRing, R: IntegralDomain> Maps<W, R> {
-    fn coordinates(&self, vectors: &SparseMatrix<R>) -> Vectors<R> {
-        let torsion = Arc::clone(&self.torsion);
-        let reduce = move |mut row: Vec<(usize, W)>| {
-            row.retain_mut(|(k, x)| {
-                torsion.get(*k).into_iter().for_each(|order| *x = x.residue(order));
-                !x.is_zero()
-            });
-            row
-        };
-        let products = self.there.apply(rows_of(vectors).map(self.widen));
-        let shape = (vectors.nrows(), self.lines.len());
-        Vectors::new(shape, products.map(move |row| row.map(&reduce))).convert(self.narrow)
+impl<R: ElementaryDivisorRing> Maps<R> {
+    #[inline(never)]
+    fn new(matrix: &SparseMatrix<R>) -> Result<Self> {
+        let smith = Decomposition::new(
+            Block::new(matrix, &R::clone),
+            matrix.shape(),
+            Transforms::Q | Transforms::Q_INVERSE,
+        )?;
+        let (torsion, lines) = smith.summands();
+        let (there, back) = (
+            smith.replay(1, By::Transpose, Some(&lines))?,
+            smith.replay(1, By::InverseTranspose, None)?,
+        );
+        Ok(Self { torsion: torsion.into(), lines, there, back })
     }
 
-    fn combinations(&self, coordinates: &SparseMatrix<R>) -> Vectors<R> {
-        let mut rows = rows_of(coordinates).map(self.widen);
-        rows.columns.iter_mut().for_each(|k| *k = self.lines[*k as usize]);
-        self.back.apply(rows).convert(self.narrow)
+    /// The images of the rows of `vectors`, on the way `there` or back.
+    #[inline(never)]
+    fn apply(&self, vectors: &SparseMatrix<R>, there: bool) -> Result<SparseMatrix<R>> {
+        let (mut rows, torsion) = (vectors.to_rows(R::clone), Arc::clone(&self.torsion));
+        if !there {
+            rows.columns.iter_mut().for_each(|k| *k = self.lines[*k as usize]);
+            return self.back.apply(rows).into_matrix();
+        }
+        let reduce = move |(k, x): (usize, R)| {
+            (k, torsion.get(k).map(|order| x.residue(order)).unwrap_or(x))
+        };
+        let reduced =
+            self.there.apply(rows).map(move |row| Ok(row?.into_iter().map(&reduce).collect()));
+        Vectors::new((vectors.nrows(), self.lines.len()), reduced).into_matrix()
     }
 }
 
 impl<R: ElementaryDivisorRing> SparseCokernel<R> {
     pub(super) fn new(matrix: &SparseMatrix<R>) -> Result<Self> {
-        match R::INTEGERS {
-            Some(z) => Self::widened(matrix, z.widen, z.narrow, Carrier::Wide),
-            None => Self::widened(matrix, R::clone, Some, Carrier::Own),
-        }
+        let (torsion, summands, maps) = if const { R::INTEGERS.is_some() } {
+            let maps = Maps::new(&matrix.wide())?;
+            (maps.torsion.to_vec().narrowed()?, maps.lines.len(), Carrier::Wide(maps))
+        } else {
+            let maps = Maps::new(matrix)?;
+            (maps.torsion.to_vec(), maps.lines.len(), Carrier::Own(maps))
+        };
+        Ok(Self { torsion, shape: (summands, matrix.ncols()), maps })
     }
 
-    fn widened<W: ElementaryDivisorRing>(
-        matrix: &SparseMatrix<R>,
-        widen: fn(&R) -> W,
-        narrow: fn(W) -> Option<R>,
-        carrier: fn(Maps<W, R>) -> Carrier<R>,
-    ) -> Result<Self> {
-        let wanted = Transforms::Q | Transforms::Q_INVERSE;
-        let smith = Decomposition::new(Block::new(matrix, &widen), matrix.shape(), wanted)?;
-        let (torsion, lines) = smith.summands();
-        let there = smith.replay(1, By::Transpose, Some(&lines))?;
-        let back = smith.replay(1, By::InverseTranspose, None)?;
-        let narrowed: Option<_> = torsion.iter().cloned().map(narrow).collect();
-        Ok(Self {
-            torsion: narrowed.ok_or(Error::Overflow)?,
-            shape: (lines.len(), matrix.ncols()),
-            maps: carrier(Maps { torsion: torsion.into(), lines, there, back, widen, narrow }),
-        })
+    fn apply(
+        &self,
+        operation: &'static str,
+        vectors: &SparseMatrix<R>,
+        there: bool,
+    ) -> Result<SparseMatrix<R>> {
+        let shape = if there { (self.shape.1, self.shape.0) } else { self.shape };
+        edr_matrix::require(vectors.ncols() == shape.0, operation, vectors.shape(), shape)?;
+        match &self.maps {
+            Carrier::Wide(maps) => maps.apply(&vectors.wide(), there)?.narrowed(),
+            Carrier::Own(_) if const { R::INTEGERS.is_some() } => {
+                unreachable!("integers are widened")
+            }
+            Carrier::Own(maps) => maps.apply(vectors, there),
+        }
     }
 
     /// The invariant factors dᵢ that are not units.
@@ -127,31 +138,18 @@ impl<R: ElementaryDivisorRing> SparseCokernel<R> {
     /// It is zero exactly for a combination of the rows of M.
     ///
     /// # Errors
-    /// [`Error::ShapeMismatch`] unless `vectors` has as many columns as M.
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) unless `vectors` has as many columns as M.
     pub fn coordinates(&self, vectors: &SparseMatrix<R>) -> Result<SparseMatrix<R>> {
-        check("take coordinates", vectors, (self.shape.1, self.shape.0))?;
-        match &self.maps {
-            Carrier::Own(maps) => maps.coordinates(vectors).into_matrix(),
-            Carrier::Wide(maps) => maps.coordinates(vectors).into_matrix(),
-        }
+        self.apply("take coordinates", vectors, true)
     }
 
     /// `coordinates` times the [generators](Self::generators).
     ///
     /// # Errors
-    /// [`Error::ShapeMismatch`] unless `coordinates` has a column for each summand.
+    /// [`Error::ShapeMismatch`](crate::Error::ShapeMismatch) unless `coordinates` has a column for each summand.
     pub fn combinations(&self, coordinates: &SparseMatrix<R>) -> Result<SparseMatrix<R>> {
-        check("combine generators", coordinates, self.shape)?;
-        match &self.maps {
-            Carrier::Own(maps) => maps.combinations(coordinates).into_matrix(),
-            Carrier::Wide(maps) => maps.combinations(coordinates).into_matrix(),
-        }
+        self.apply("combine generators", coordinates, false)
     }
-}
-
-fn check<R>(operation: &'static str, left: &SparseMatrix<R>, right: (usize, usize)) -> Result<()> {
-    let mismatch = Error::ShapeMismatch { operation, left: left.shape(), right };
-    if left.ncols() == right.0 { Ok(()) } else { Err(mismatch) }
 }
 
 impl<R: fmt::Debug> fmt::Debug for SparseCokernel<R> {

@@ -24,33 +24,17 @@ mod certificate;
 mod cokernel;
 #[doc(hidden)]
 pub mod complex;
-mod echelon;
 mod form;
-mod limits;
-mod linear;
-mod matrix;
-mod recorded;
-mod rounds;
-mod saturation;
-mod storage;
-
-use edr_matrix::{Error, Matrix, Result, SparseMatrix};
-use edr_ring::{EuclideanDomain, IntegralDomain};
 
 pub use certificate::verify;
 pub use cokernel::SparseCokernel;
-pub use echelon::SparseHermite;
-pub(crate) use echelon::integer_hermite;
-pub use form::SparseSmithForm;
-pub(crate) use matrix::diagonal::Diagonal;
-use recorded::suits_dense;
-use recorded::vectors::Vectors;
-pub(crate) use rounds::unit_rounds;
-pub use saturation::saturation;
-use storage::block::Block;
-pub(crate) use storage::union_find::Partition;
+use edr_kernels::Side;
+use edr_matrix::View::Sparse;
+use edr_matrix::{Matrix, Profile, Result, SparseMatrix, Stored, View};
+use edr_ring::{EuclideanDomain, IntegralDomain};
+pub use form::{SparseHermite, SparseSmithForm};
 
-use crate::{ElementaryDivisorRing, SmithExt, Transforms};
+use crate::{ElementaryDivisorRing, SmithExt, Transforms, route};
 
 mod sealed {
     pub trait Sealed {}
@@ -76,20 +60,20 @@ mod sealed {
 /// ```
 ///
 /// # Errors
-/// Those of [`SmithExt`], and [`Error::OutOfMemory`] or [`Error::TooLarge`] if the answer, or what
+/// Those of [`SmithExt`], and [`Error::OutOfMemory`](crate::Error::OutOfMemory) or [`Error::TooLarge`](crate::Error::TooLarge) if the answer, or what
 /// elimination leaves, is too large to hold.
 pub trait SparseSmithExt<R: ElementaryDivisorRing>: sealed::Sealed {
     /// The nonzero diagonal entries of the Smith form: canonical, each dividing the next.
     ///
     /// # Errors
-    /// [`Error::TooLarge`] if elimination leaves a matrix that does not fit in
-    /// memory, and [`Error::Overflow`] if a factor does not fit `R`.
+    /// [`Error::TooLarge`](crate::Error::TooLarge) if elimination leaves a matrix that does not fit in
+    /// memory, and [`Error::Overflow`](crate::Error::Overflow) if a factor does not fit `R`.
     fn invariant_factors(&self) -> Result<Vec<R>>;
 
     /// The rank.
     ///
     /// # Errors
-    /// [`Error::TooLarge`], as for the invariant factors.
+    /// [`Error::TooLarge`](crate::Error::TooLarge), as for the invariant factors.
     fn rank(&self) -> Result<usize>;
 
     /// The Smith form with the `wanted` transforms. Only those of one call go together.
@@ -134,72 +118,59 @@ pub trait SparseSmithExt<R: ElementaryDivisorRing>: sealed::Sealed {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NotSquare`], and those of the invariant factors.
+    /// [`Error::NotSquare`](crate::Error::NotSquare), and those of the invariant factors.
     fn determinant(&self) -> Result<R>;
 }
 
 impl<R: ElementaryDivisorRing> SparseSmithExt<R> for SparseMatrix<R> {
     fn invariant_factors(&self) -> Result<Vec<R>> {
-        if let Some(factors) = crate::polynomial::pencil::sparse_factors(self)? {
-            return Ok(factors);
-        }
-        let (rank, torsion) =
-            complex::ranks_and_torsion(std::slice::from_ref(self), R::clone)?.remove(0);
-        Ok(std::iter::repeat_n(R::one(), rank - torsion.len()).chain(torsion).collect())
+        route::factors(Sparse(self))
     }
 
     fn determinant(&self) -> Result<R> {
-        matrix::determinant(self)
+        route::determinant(Sparse(self))
     }
 
     fn rank(&self) -> Result<usize> {
-        match R::INTEGERS {
-            Some(z) => matrix::rank(Block::new(self, &z.widen)),
-            None => matrix::rank(Block::new(self, &R::clone)),
-        }
+        route::rank(Sparse(self))
     }
 
     fn smith_with(&self, wanted: Transforms) -> Result<SparseSmithForm<R>> {
-        form::smith_form(self, wanted)
+        let (invariant_factors, [p, q, p_inverse, q_inverse]) =
+            route::smith(Sparse(self), wanted)?.stored(Stored::into_sparse)?;
+        Ok(SparseSmithForm { invariant_factors, p, q, p_inverse, q_inverse })
     }
 
     fn hermite(&self) -> Result<SparseHermite<R>>
     where
         R: EuclideanDomain,
     {
-        echelon::hermite(self, false)
+        hermite(self, false)
     }
 
     fn hermite_with_transform(&self) -> Result<SparseHermite<R>>
     where
         R: EuclideanDomain,
     {
-        echelon::hermite(self, true)
+        hermite(self, true)
     }
 
     fn left_kernel(&self) -> Result<SparseMatrix<R>> {
-        if suits_dense(self.shape(), self.nnz()) {
-            return SparseMatrix::from_dense(&self.try_to_dense()?.left_kernel()?);
-        }
-        linear::kernel(self)?.into_matrix()
+        route::kernel(Sparse(self), Side::Left)?.into_sparse()
     }
 
     fn right_kernel(&self) -> Result<SparseMatrix<R>> {
-        self.transpose().left_kernel()
+        route::kernel(Sparse(self), Side::Right)?.into_sparse()
     }
 
     fn solve_left(&self, target: &SparseMatrix<R>) -> Result<Option<SparseMatrix<R>>> {
-        require(self.ncols() == target.ncols(), "solve X·M = B", self, target)?;
-        if suits_dense(self.shape(), self.nnz()) {
-            let x = self.try_to_dense()?.solve_left(&target.try_to_dense()?)?;
-            return x.as_ref().map(SparseMatrix::from_dense).transpose();
-        }
-        linear::solve(self, target)?.map(Vectors::into_matrix).transpose()
+        route::solve(Sparse(self), Sparse(target), Side::Left)?.map(Stored::into_sparse).transpose()
     }
 
     fn solve_right(&self, target: &SparseMatrix<R>) -> Result<Option<SparseMatrix<R>>> {
-        require(self.nrows() == target.nrows(), "solve M·X = B", self, target)?;
-        Ok(self.transpose().solve_left(&target.transpose())?.map(|x| x.transpose()))
+        route::solve(Sparse(self), Sparse(target), Side::Right)?
+            .map(Stored::into_sparse)
+            .transpose()
     }
 
     fn cokernel(&self) -> Result<SparseCokernel<R>> {
@@ -207,50 +178,47 @@ impl<R: ElementaryDivisorRing> SparseSmithExt<R> for SparseMatrix<R> {
     }
 }
 
-fn require<R>(
-    fits: bool,
-    operation: &'static str,
-    left: &SparseMatrix<R>,
-    right: &SparseMatrix<R>,
-) -> Result<()> {
-    let (left, right) = (left.shape(), right.shape());
-    if fits { Ok(()) } else { Err(Error::ShapeMismatch { operation, left, right }) }
+fn hermite<R: ElementaryDivisorRing + EuclideanDomain>(
+    matrix: &SparseMatrix<R>,
+    transform: bool,
+) -> Result<SparseHermite<R>> {
+    let (h, u) = route::hermite(Sparse(matrix), transform)?;
+    Ok(SparseHermite { h: h.into_sparse()?, u: u.map(Stored::into_sparse).transpose()? })
+}
+
+/// [`crate::saturation`] for a sparse matrix.
+///
+/// ```
+/// use edr_smith::{SparseMatrix, sparse};
+///
+/// let n = 10_000;
+/// let steps = (1..n).flat_map(|i| [(i - 1, i - 1, 6_i64), (i - 1, i, -6)]);
+/// let basis = sparse::saturation(&SparseMatrix::from_triplets(n - 1, n, steps)?)?;
+/// assert!(basis.nrows() == n - 1 && basis.triplets().all(|(_, _, x)| x.abs() == 1));
+/// # Ok::<(), edr_smith::Error>(())
+/// ```
+///
+/// # Errors
+/// Those of [`SparseSmithExt`].
+pub fn saturation<R: ElementaryDivisorRing>(matrix: &SparseMatrix<R>) -> Result<SparseMatrix<R>> {
+    route::saturation(Sparse(matrix))?.into_sparse()
 }
 
 /// Whether the methods of [`SparseSmithExt`] that give vectors would eliminate a matrix of this
 /// shape and number of entries, and not hand it whole to the dense engine.
 #[doc(hidden)]
 pub fn is_eliminated(shape: (usize, usize), nnz: usize) -> bool {
-    !suits_dense(shape, nnz)
+    let profile = Profile::new(shape, || {
+        shape.0.min(shape.1) > 0 && edr_kernels::sparse::costs::is_filled(shape, nnz)
+    });
+    profile.is_eliminated() || profile.dwarfed_by(shape.0.max(shape.1))
 }
 
 /// The sparse form of a dense matrix that is large and mostly zeros, for which the methods of
 /// [`SparseSmithExt`] are the quicker.
 #[doc(hidden)]
 pub fn by_density<R: IntegralDomain>(matrix: &Matrix<R>) -> Option<SparseMatrix<R>> {
-    if matrix.nrows().min(matrix.ncols()) < limits::SHORT_SIDE {
-        return None;
-    }
-    let filled = matrix.entries().len().div_ceil(limits::FILLED as usize);
-    let mut nnz = 0;
-    let is_sparse = matrix.rows().all(|row| {
-        nnz += row.iter().filter(|entry| !entry.is_zero()).count();
-        nnz < filled
-    });
-    is_sparse.then(|| SparseMatrix::from_dense(matrix).ok())?
-}
-
-/// What `sparse` makes of a dense matrix that is mostly zeros, or else what `dense` gives. Over
-/// `i64` that is also tried after an overflow, as the dense engine's vectors are the shorter.
-pub(crate) fn or_dense<R: IntegralDomain, T>(
-    matrix: &Matrix<R>,
-    sparse: impl FnOnce(SparseMatrix<R>) -> Result<T>,
-    dense: impl FnOnce() -> Result<T>,
-) -> Result<T> {
-    match by_density(matrix).filter(|m| is_eliminated(m.shape(), m.nnz())).map(sparse) {
-        None | Some(Err(Error::Overflow)) => dense(),
-        Some(result) => result,
-    }
+    View::Dense(matrix).profile().is_sparse.then(|| SparseMatrix::from_dense(matrix).ok())?
 }
 
 /// The invariant factors of a dense matrix, as [`SmithExt::invariant_factors`] gives them.

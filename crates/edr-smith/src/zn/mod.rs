@@ -25,13 +25,16 @@ mod storage;
 
 use std::fmt;
 
+use edr_kernels::Side;
 use edr_matrix::{BigInt, Error, Result, SparseMatrix};
 use edr_ring::{BezoutDomain, DvdRing, One};
-
-use crate::Transforms;
 pub use module::Module;
 pub use storage::Storage;
 use storage::{Sealed, Stored, View};
+
+use crate::Transforms;
+use crate::route::check_system;
+use crate::zn::storage::Outcome;
 
 /// The ring Z/n. Vectors are rows.
 ///
@@ -97,12 +100,12 @@ impl Zn {
 
     /// The matrix with its entries in `0..n`.
     pub fn reduce<M: Storage>(&self, matrix: &M) -> Result<M> {
-        Sealed::view(matrix).residues(&self.modulus).into()
+        Sealed::view(matrix).residues(&self.modulus).stored()
     }
 
     /// `a·b`.
     pub fn product<M: Storage>(&self, a: &M, b: &M) -> Result<M> {
-        Sealed::view(a).times(Sealed::view(b))?.view().residues(&self.modulus).into()
+        Sealed::view(a).times(Sealed::view(b))?.as_input().residues(&self.modulus).stored()
     }
 
     /// The nonzero diagonal entries of the Smith form: divisors of n, each dividing the next.
@@ -124,7 +127,7 @@ impl Zn {
             Transforms::NONE => (self.invariant_factors(matrix)?, [None, None, None]),
             _ => dense::smith(&self.modulus, Sealed::view(matrix), needed)?,
         };
-        let [p, q, q_inverse] = transforms.map(|t| t.map(Stored::into::<M>).transpose());
+        let [p, q, q_inverse] = transforms.map(|t| t.map(Stored::stored::<M>).transpose());
         let (p, q, q_inverse) = (p?, q?, q_inverse?);
         let p_inverse = p.as_ref().filter(|_| has_inverse).map(|p| self.invert(p)).transpose()?;
         let p = p.filter(|_| wanted.contains(Transforms::P));
@@ -137,13 +140,13 @@ impl Zn {
     /// the rows that start with j zeros span all the vectors of the row space that do. That can take
     /// more rows than M has. If it takes fewer, zero rows make up the number.
     pub fn howell<M: Storage>(&self, matrix: &M) -> Result<M> {
-        dense::howell(&self.modulus, Sealed::view(matrix), false)?.0.into()
+        dense::howell(&self.modulus, Sealed::view(matrix), false)?.0.stored()
     }
 
     /// The [Howell form](Self::howell) H, and a U with `U·M = H`, which is invertible if it is square.
     pub fn howell_with_transform<M: Storage>(&self, matrix: &M) -> Result<(M, M)> {
         let (h, u) = dense::howell(&self.modulus, Sealed::view(matrix), true)?;
-        Ok((h.into()?, u.expect("it was asked for").into()?))
+        Ok((h.stored()?, u.expect("it was asked for").stored()?))
     }
 
     /// The determinant.
@@ -160,32 +163,34 @@ impl Zn {
         let identity = SparseMatrix::identity(matrix.shape().0)?;
         sparse::solve(&self.modulus, matrix, Sealed::view(&identity))?
             .ok_or(Error::NotInvertible)?
-            .into()
+            .stored()
     }
 
     /// Generators, one a row, of the solutions of `x·M = 0`. They are as few as can be, and the
     /// solutions are the direct sum of their spans.
     pub fn left_kernel<M: Storage>(&self, matrix: &M) -> Result<M> {
-        sparse::kernel(&self.modulus, Sealed::view(matrix).transposed())?.into()
+        sparse::kernel(&self.modulus, Sealed::view(matrix).transposed())?.stored()
     }
 
     /// The same, also one a row, for `M·x = 0`.
     pub fn right_kernel<M: Storage>(&self, matrix: &M) -> Result<M> {
-        sparse::kernel(&self.modulus, Sealed::view(matrix))?.transposed().into()
+        sparse::kernel(&self.modulus, Sealed::view(matrix))?.view().transpose().stored()
     }
 
     /// An X with `X·M = target`, if there is one.
     pub fn solve_left<M: Storage>(&self, matrix: &M, target: &M) -> Result<Option<M>> {
         let (m, b) = (Sealed::view(matrix), Sealed::view(target));
-        require(m.shape().1 == b.shape().1, "solve X·M = B", m, b)?;
-        sparse::solve(&self.modulus, m.transposed(), b.transposed())?.map(Stored::into).transpose()
+        check_system(m.shape(), b.shape(), Side::Left)?;
+        sparse::solve(&self.modulus, m.transposed(), b.transposed())?
+            .map(Stored::stored)
+            .transpose()
     }
 
     /// An X with `M·X = target`, if there is one.
     pub fn solve_right<M: Storage>(&self, matrix: &M, target: &M) -> Result<Option<M>> {
         let (m, b) = (Sealed::view(matrix), Sealed::view(target));
-        require(m.shape().0 == b.shape().0, "solve M·X = B", m, b)?;
-        sparse::solve(&self.modulus, m, b)?.map(Stored::into).transpose()
+        check_system(m.shape(), b.shape(), Side::Right)?;
+        sparse::solve(&self.modulus, m, b)?.map(Stored::stored).transpose()
     }
 }
 
@@ -199,9 +204,4 @@ impl fmt::Display for Zn {
 fn square(matrix: View) -> Result<View> {
     let (rows, cols) = matrix.shape();
     if rows == cols { Ok(matrix) } else { Err(Error::NotSquare { rows, cols }) }
-}
-
-fn require(fits: bool, operation: &'static str, left: View, right: View) -> Result<()> {
-    let (left, right) = (left.shape(), right.shape());
-    if fits { Ok(()) } else { Err(Error::ShapeMismatch { operation, left, right }) }
 }

@@ -8,10 +8,12 @@
 use std::fmt;
 
 use edr_matrix::{BigInt, Error, Result, memory};
-use edr_ring::{GcdDomain, One, Zero};
+use edr_ring::{GcdDomain, One};
 
 use super::storage::Sealed;
 use super::{Storage, Summands, Wanted, Zn, sparse};
+use crate::engine::chain::Chain;
+use crate::zn::storage::Outcome;
 
 /// A module over Z/n up to isomorphism: `(Z/n)^free_rank ⊕ Z/t₁ ⊕ Z/t₂ ⊕ …`.
 ///
@@ -47,11 +49,12 @@ impl Zn {
         &self,
         summands: impl IntoIterator<Item = (BigInt, usize)>,
     ) -> Result<Module> {
-        // Runs of equal orders, each a multiple of the next.
-        let mut runs: Vec<(BigInt, usize)> = Vec::new();
+        let (mut chain, mut total) = (Chain::cyclic(BigInt::one()), 0_usize);
         for (order, copies) in summands {
-            runs = with_copies(&runs, &order.gcd(&self.modulus), copies)?;
+            total = total.checked_add(copies).ok_or(Error::TooLarge { shape: (copies, copies) })?;
+            chain = chain.with(&order.gcd(&self.modulus), copies);
         }
+        let runs = chain.runs;
         let free_rank = runs.first().filter(|run| run.0 == self.modulus).map_or(0, |run| run.1);
         let rest = &runs[usize::from(free_rank > 0)..];
         let each = size_of::<BigInt>() as u64 + self.modulus.bits() / 8;
@@ -66,7 +69,7 @@ impl Zn {
     pub fn summand_generators<M: Storage>(&self, relations: &M) -> Result<M> {
         let wanted = Wanted { units: false, generators: true, projection: false };
         let summands = sparse::summands(&self.modulus, Sealed::view(relations), wanted)?;
-        summands.generators.expect("they were asked for").into()
+        summands.generators.expect("they were asked for").stored()
     }
 
     /// Mutually inverse maps from the module with the relations `a` to that with `b`, and back, if
@@ -81,39 +84,15 @@ impl Zn {
         let map = |from: &Summands, to: &Summands| {
             let both = from.projection.as_ref().zip(to.generators.as_ref());
             let (projection, generators) = both.expect("they were asked for");
-            projection.view().times(generators.view())?.view().residues(&self.modulus).into()
+            projection
+                .as_input()
+                .times(generators.as_input())?
+                .as_input()
+                .residues(&self.modulus)
+                .stored()
         };
         Ok(Some((map(&a, &b)?, map(&b, &a)?)))
     }
-}
-
-/// Adds so many `copies` of Z/a to a sum whose orders d₀, d₁, … descend by divisibility. At each prime
-/// that inserts a run into a sorted list, so the new order k is `lcm(dₖ, gcd(a, dₖ₋copies))`, where a d
-/// before the start is 0 and one after the end is 1.
-fn with_copies(
-    runs: &[(BigInt, usize)],
-    a: &BigInt,
-    copies: usize,
-) -> Result<Vec<(BigInt, usize)>> {
-    let total = runs.iter().try_fold(copies, |total, run| total.checked_add(run.1));
-    total.ok_or(Error::TooLarge { shape: (copies, copies) })?;
-    let mut own: Vec<_> =
-        [(BigInt::one(), copies)].into_iter().chain(runs.iter().rev().cloned()).collect();
-    let mut shifted: Vec<_> =
-        runs.iter().rev().cloned().chain([(BigInt::zero(), copies)]).collect();
-    let mut sum: Vec<(BigInt, usize)> = Vec::new();
-    while let (Some((d, left)), Some((earlier, right))) = (own.last_mut(), shifted.last_mut()) {
-        let (order, count) = (d.lcm(&a.gcd(earlier)), (*left).min(*right));
-        (*left, *right) = (*left - count, *right - count);
-        match sum.last_mut() {
-            Some((last, more)) if *last == order => *more += count,
-            _ if count > 0 && !order.is_one() => sum.push((order, count)),
-            _ => {}
-        }
-        own.pop_if(|run| run.1 == 0);
-        shifted.pop_if(|run| run.1 == 0);
-    }
-    Ok(sum)
 }
 
 /// # Panics

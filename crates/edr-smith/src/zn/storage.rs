@@ -1,7 +1,10 @@
 //! Dense and sparse matrices behind one type, so that the engines are compiled once.
 
-use edr_matrix::{BigInt, Matrix, Result, SparseMatrix};
+use edr_matrix::{BigInt, Matrix, Result, SparseMatrix, View as Source};
 use edr_ring::{DvdRing, Zero};
+
+/// A result.
+pub(super) type Stored = edr_matrix::Stored<BigInt>;
 
 /// `Matrix<BigInt>` or `SparseMatrix<BigInt>`. The matrices in a result are stored as the input is.
 pub trait Storage: Sealed {}
@@ -20,10 +23,7 @@ impl Sealed for Matrix<BigInt> {
     }
 
     fn from_stored(stored: Stored) -> Result<Self> {
-        match stored {
-            Stored::Dense(matrix) => Ok(matrix),
-            Stored::Sparse(matrix) => matrix.try_to_dense(),
-        }
+        stored.into_dense()
     }
 }
 
@@ -33,36 +33,23 @@ impl Sealed for SparseMatrix<BigInt> {
     }
 
     fn from_stored(stored: Stored) -> Result<Self> {
-        match stored {
-            Stored::Dense(matrix) => Self::from_dense(&matrix),
-            Stored::Sparse(matrix) => Ok(matrix),
-        }
+        stored.into_sparse()
     }
 }
 
-/// A result.
-#[derive(Debug)]
-pub enum Stored {
-    Dense(Matrix<BigInt>),
-    Sparse(SparseMatrix<BigInt>),
+/// What the engines do with their results.
+pub(super) trait Outcome {
+    fn as_input(&self) -> View<'_>;
+
+    fn stored<M: Storage>(self) -> Result<M>;
 }
 
-impl Stored {
-    pub(super) fn view(&self) -> View<'_> {
-        match self {
-            Self::Dense(matrix) => Sealed::view(matrix),
-            Self::Sparse(matrix) => Sealed::view(matrix),
-        }
+impl Outcome for Stored {
+    fn as_input(&self) -> View<'_> {
+        View { source: self.view(), is_transposed: false }
     }
 
-    pub(super) fn transposed(self) -> Self {
-        match self {
-            Self::Dense(matrix) => Self::Dense(matrix.transpose()),
-            Self::Sparse(matrix) => Self::Sparse(matrix.transpose()),
-        }
-    }
-
-    pub(super) fn into<M: Storage>(self) -> Result<M> {
+    fn stored<M: Storage>(self) -> Result<M> {
         M::from_stored(self)
     }
 }
@@ -70,14 +57,8 @@ impl Stored {
 /// An input, or its transpose. What an engine finds for a transpose it gives back transposed.
 #[derive(Clone, Copy, Debug)]
 pub struct View<'a> {
-    source: Source<'a>,
+    source: Source<'a, BigInt>,
     pub(super) is_transposed: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Source<'a> {
-    Dense(&'a Matrix<BigInt>),
-    Sparse(&'a SparseMatrix<BigInt>),
 }
 
 impl View<'_> {
@@ -90,10 +71,7 @@ impl View<'_> {
     }
 
     pub(super) fn shape(self) -> (usize, usize) {
-        let (m, n) = match self.source {
-            Source::Dense(matrix) => matrix.shape(),
-            Source::Sparse(matrix) => matrix.shape(),
-        };
+        let (m, n) = self.source.shape();
         if self.is_transposed { (n, m) } else { (m, n) }
     }
 
@@ -120,10 +98,7 @@ impl View<'_> {
 
     /// The matrix, which is not transposed, with its entries in `0..n`.
     pub(super) fn residues(self, n: &BigInt) -> Stored {
-        match self.source {
-            Source::Dense(matrix) => Stored::Dense(matrix.map(|x| x.residue(n))),
-            Source::Sparse(matrix) => Stored::Sparse(matrix.map(|x| x.residue(n))),
-        }
+        self.source.map(|x| x.residue(n))
     }
 
     /// The product over Z of two that are not transposed, on arrays if neither is mostly zeros.
@@ -141,10 +116,7 @@ impl View<'_> {
 
     /// A sparse copy, with each entry mapped.
     pub(super) fn map(self, f: impl Fn(&BigInt) -> BigInt) -> Result<SparseMatrix<BigInt>> {
-        let matrix = match self.source {
-            Source::Dense(matrix) => SparseMatrix::from_dense(matrix)?.map(f),
-            Source::Sparse(matrix) => matrix.map(f),
-        };
+        let matrix = self.source.sparse()?.map(f);
         Ok(if self.is_transposed { matrix.transpose() } else { matrix })
     }
 }

@@ -7,15 +7,17 @@ use std::sync::OnceLock;
 
 use balanced::Balanced;
 pub use balanced::{denominator, numerator};
+use edr_kernels::rows::Rows;
+use edr_kernels::{cost, threads};
 use edr_ring::multimodular::Scaled;
 use edr_ring::{BigInt, BigRational, DvdRing, GcdDomain, IntegralDomain, One, Zero};
+use rayon::prelude::*;
 use solution::Solution;
 pub use solution::{primes, profile_modulo};
 
-use super::{Echelon, Goal, Profile, System, others, transposed};
-use crate::modular::threads;
+use super::{Echelon, Goal, Profile, System, others};
 use crate::progress::Reporter;
-use crate::{Matrix, Result};
+use crate::{Matrix, Result, SparseMatrix, integer};
 
 type Q = BigRational;
 
@@ -29,7 +31,7 @@ pub fn cleared(matrix: &Matrix<Q>) -> Result<(Matrix<BigInt>, Vec<BigInt>)> {
     Ok((Matrix::from_vec(matrix.nrows(), matrix.ncols(), entries)?, denominators))
 }
 
-pub(super) fn echelon(system: &System<'_, Q>, goal: Goal) -> Result<Echelon<Q>> {
+pub(crate) fn echelon(system: &System<'_, Q>, goal: Goal) -> Result<Echelon<Q>> {
     let (profile, solution) = solution::find(system, goal)?;
     let (r, free) = (profile.rows.len(), others(&profile.columns, system.wanted()).len());
     let (mut rest, mut inverse) = (Matrix::zeros(0, 0), Matrix::zeros(0, 0));
@@ -47,19 +49,18 @@ pub(super) fn echelon(system: &System<'_, Q>, goal: Goal) -> Result<Echelon<Q>> 
         }
     };
     let (bits, first) = (denominator.bits(), column_scales.len() - r);
-    rest = transposed(by_rows((first, r), bits, &|i, out| {
-        column(i, column_scales[r + i].canonical_unit(), out)
-    })?)?;
+    rest =
+        by_rows((first, r), bits, &|i, out| column(i, column_scales[r + i].canonical_unit(), out))?
+            .into_transpose();
     if goal.inverts() {
-        inverse = transposed(by_rows((r, r), bits, &|i, out| {
-            column(first + i, row_scales[i].clone(), out)
-        })?)?;
+        inverse = by_rows((r, r), bits, &|i, out| column(first + i, row_scales[i].clone(), out))?
+            .into_transpose();
     }
     Ok(Echelon { profile, rest, inverse })
 }
 
 /// Primitive integer vectors, each with a positive first entry.
-pub(super) fn kernel(system: &System<'_, Q>) -> Result<Matrix<Q>> {
+pub fn kernel(system: &System<'_, Q>) -> Result<Matrix<Q>> {
     let (Profile { columns: pivots, .. }, solution) = solution::find(system, Goal::Rest)?;
     let (r, n) = (pivots.len(), system.unknowns());
     let free = others(&pivots, 0..n);
@@ -79,7 +80,7 @@ pub(super) fn kernel(system: &System<'_, Q>) -> Result<Matrix<Q>> {
     })
 }
 
-pub(super) fn determinant(matrix: &Matrix<Q>) -> Result<Q> {
+pub(crate) fn determinant(matrix: &Matrix<Q>) -> Result<Q> {
     let Balanced { integers, scales } = Balanced::new(matrix.shape(), &|i, j| &matrix[(i, j)]);
     let (mut numerator, mut denominator) = (integers.determinant()?, BigInt::one());
     for scale in scales.iter().flatten().filter(|scale| !scale.is_one()) {
@@ -89,7 +90,7 @@ pub(super) fn determinant(matrix: &Matrix<Q>) -> Result<Q> {
     Ok(Scaled::reduce(&[numerator], &denominator).remove(0))
 }
 
-pub(super) fn product(a: &Matrix<Q>, b: &Matrix<Q>) -> Result<Matrix<Q>> {
+pub(crate) fn product(a: &Matrix<Q>, b: &Matrix<Q>) -> Result<Matrix<Q>> {
     let (a, left) = cleared(a)?;
     let right: Vec<BigInt> = (0..b.ncols()).map(|j| denominator(b.column(j))).collect();
     let b = Matrix::from_fn(b.nrows(), b.ncols(), |i, j| numerator(&b[(i, j)], &right[j]));
@@ -113,17 +114,39 @@ fn by_rows(
     let (words, reporter) = (bits as usize / 64 + 1, Reporter::current());
     let work = (m * n).saturating_mul(1000 * words + 32 * words * words);
     let (mut matrix, failure) = (super::zeros(m, n)?, OnceLock::new());
-    threads::for_chunks(matrix.entries_mut(), n, work, |i, row| {
-        match reporter.report("reducing fractions", i, m) {
+    threads::for_chunks(
+        matrix.entries_mut(),
+        n,
+        cost::multiply_adds(work),
+        |i, row| match reporter.report("reducing fractions", i, m) {
             Ok(()) => fill(i, row),
             Err(error) => _ = failure.set(error),
-        }
-    });
+        },
+    );
     failure.into_inner().map_or(Ok(matrix), Err)
 }
 
 /// Threads share the page faults, which are most of the cost.
-pub(super) fn zeros(nrows: usize, ncols: usize) -> Matrix<Q> {
-    let entries = threads::map(nrows * ncols, 64 * nrows * ncols, |_| Q::zero());
+pub(crate) fn zeros(nrows: usize, ncols: usize) -> Matrix<Q> {
+    let entries = match threads::worth_sharing(2 * nrows * ncols) {
+        true => (0..nrows * ncols).into_par_iter().map(|_| Q::zero()).collect(),
+        false => vec![Q::zero(); nrows * ncols],
+    };
     Matrix::from_vec(nrows, ncols, entries).expect("the size is right")
+}
+
+/// Each row times its common denominator, and the product of those.
+pub fn cleared_rows(rows: &Rows<Q>) -> (Rows<BigInt>, BigInt) {
+    let (mut values, mut product) = (Vec::new(), BigInt::one());
+    for i in 0..rows.nrows() {
+        let row = Scaled::new(&rows.values[rows.span(i)]);
+        values.extend(row.numerators);
+        product *= row.denominator;
+    }
+    (rows.map(|_| ()).with_values(values), product)
+}
+
+pub(crate) fn sparse_determinant(matrix: &SparseMatrix<Q>) -> Result<Q> {
+    let (rows, denominator) = cleared_rows(&matrix.to_rows(Q::clone));
+    Ok(Scaled::reduce(&[integer::rows_determinant(rows)?], &denominator).remove(0))
 }

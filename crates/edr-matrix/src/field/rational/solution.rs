@@ -6,6 +6,8 @@
 //! independent columns and X is the rest of the echelon form. Otherwise the prime divides a certain
 //! nonzero minor, and the next is tried.
 
+use edr_kernels::integer::bounds::most_bits;
+use edr_kernels::parameters;
 use edr_ring::multimodular::{Image, modulo, prime};
 use edr_ring::{BigInt, Field, IntegralDomain, One, PrimeModulus, Zero};
 use num_traits::Signed;
@@ -13,7 +15,7 @@ use num_traits::Signed;
 use super::{Balanced, Q};
 use crate::field::{self, Goal, Profile, System, others};
 use crate::integer::{Sizes, fraction_free};
-use crate::modular::{MaximalMinor, Side, most_bits};
+use crate::modular::{MaximalMinor, Side};
 use crate::{Matrix, Result, memory};
 
 /// The primes to try. The first is small enough for the fastest elimination, and the others are
@@ -47,7 +49,7 @@ pub(super) fn find(system: &System<'_, Q>, goal: Goal) -> Result<(Profile, Optio
         if r == n && !goal.inverts() || goal == Goal::Profile && r == m {
             return Ok((profile, None));
         }
-        if goal == Goal::Profile && r > fraction_free::SMALL_ORDER {
+        if goal == Goal::Profile && r > parameters().rational_order {
             let Balanced { integers, .. } = Balanced::new((m, n), &|i, j| system.entry(i, j));
             let minor = MaximalMinor::new(&integers)?;
             let [rows, columns] = [Side::Left, Side::Right].map(|side| minor.pivots(side).to_vec());
@@ -76,7 +78,7 @@ pub fn profile_modulo(system: &System<'_, Q>, p: PrimeModulus) -> Result<Option<
     };
     let images = system
         .map(Image::zero(), |q| if q.is_zero() { Image::zero() } else { modulo(p, || image(q)) })?;
-    is_defined.into_inner().then(|| modulo(p, || field::profile(&images))).transpose()
+    is_defined.into_inner().then(|| modulo(p, || field::profile(&Matrix(images)))).transpose()
 }
 
 /// The solution for these columns T, if it passes the checks.
@@ -102,7 +104,7 @@ fn solve(
     let square = z.block(..r, ..r);
     let (numerators, denominator) = if right.is_zero() {
         (right, BigInt::one())
-    } else if r <= fraction_free::SMALL_ORDER && most_bits(&square) <= 64 {
+    } else if r <= parameters().rational_order && most_bits(&square.0) <= 64 {
         let (numerators, determinant) = fraction_free::solve(&Sizes::new(&square), &right)?;
         (if determinant.is_negative() { -numerators } else { numerators }, determinant.abs())
     } else {

@@ -1,4 +1,4 @@
-//! Determinants, kernels and solutions over `Q[x]`, from those modulo primes with the product N. With
+//! Determinants and solutions over `Q[x]`, from those modulo primes with the product N. With
 //! denominators cleared, `X·M = B` holds modulo N, and so exactly once N is large enough.
 
 use std::ops::ControlFlow;
@@ -11,7 +11,7 @@ use crate::polynomial::{PolyMatrix, linear};
 use crate::{Matrix, Result};
 
 /// Of a square matrix, by Chinese remaindering up to Hadamard's bound.
-pub(in crate::polynomial) fn determinant(matrix: &Matrix<Qx>) -> Result<Qx> {
+pub(crate) fn determinant(matrix: &Matrix<Qx>) -> Result<Qx> {
     let cleared = Cleared::new(matrix);
     let (bits, degree) = Bounds::new(&cleared).minor(matrix.nrows());
     let denominator: BigInt = cleared.rows.iter().map(|row| &row.denominator).product();
@@ -28,26 +28,29 @@ pub(in crate::polynomial) fn determinant(matrix: &Matrix<Qx>) -> Result<Qx> {
     })
 }
 
-/// Modulo a prime the rank is no higher, so there are enough rows. They span the whole kernel: a
-/// common factor of their maximal minors would divide the monic one of the pivots, and so would
-/// keep its degree modulo a prime, where there is none.
-pub(in crate::polynomial) fn left_kernel(matrix: &Matrix<Qx>) -> Result<Matrix<Qx>> {
-    lift_rows(matrix, matrix.nrows(), |image| linear::left_kernel(image).map(Some))
+/// An X with `X·matrix = target`, which is known to exist.
+pub(crate) fn solution(matrix: &Matrix<Qx>, target: &Matrix<Qx>) -> Result<Matrix<Qx>> {
+    lift_solution(matrix, target, linear::solve_left)
 }
 
-/// An X with `X·matrix = target`, which is known to exist.
-pub fn solution(matrix: &Matrix<Qx>, target: &Matrix<Qx>) -> Result<Matrix<Qx>> {
+/// The same, from the solutions that `solve` finds modulo primes.
+#[allow(clippy::type_complexity)]
+pub fn lift_solution(
+    matrix: &Matrix<Qx>,
+    target: &Matrix<Qx>,
+    solve: fn(&PolyMatrix<Image>, &PolyMatrix<Image>) -> Result<Option<PolyMatrix<Image>>>,
+) -> Result<Matrix<Qx>> {
     let m = matrix.nrows();
-    lift_rows(&matrix.vstack(target)?, m, |image| {
-        linear::solve_left(&image.block(..m, ..), &image.block(m.., ..))
+    lift_rows(&matrix.vstack(target)?, m, &|image| {
+        solve(&image.block(..m, ..), &image.block(m.., ..))
     })
 }
 
 /// Lifts a matrix with `width` columns that satisfies a linear equation in the rows of `system`.
-fn lift_rows(
+pub fn lift_rows(
     system: &Matrix<Qx>,
     width: usize,
-    compute: impl Fn(&PolyMatrix<Image>) -> Result<Option<PolyMatrix<Image>>> + Sync,
+    compute: &(dyn Fn(&PolyMatrix<Image>) -> Result<Option<PolyMatrix<Image>>> + Sync),
 ) -> Result<Matrix<Qx>> {
     let height = Scaled::new(system.entries().iter().flat_map(Qx::coefficients)).height();
     let shaped =

@@ -1,31 +1,23 @@
 //! `Q[x]`: the engines over GF(p) run modulo many primes, and their results are lifted and proved.
 
 mod bounds;
-mod hermite;
+
 mod linear;
 
 use std::ops::ControlFlow;
 
 pub use bounds::Bounds;
+use edr_kernels::{Route, threads};
 use edr_ring::multimodular::{Crt, Image, Images, PRIME_BITS, Scaled, modulo, prime};
 use edr_ring::{BigInt, BigRational, Polynomial};
-pub(super) use hermite::hermite;
-pub use linear::solution;
-pub(super) use linear::{determinant, left_kernel};
-use rayon::prelude::*;
+pub(crate) use linear::{determinant, solution};
+pub use linear::{lift_rows, lift_solution};
 
 use super::PolyMatrix;
 use crate::memory::estimate;
-use crate::progress::{self, Reporter};
 use crate::{Matrix, Result, memory};
 
 pub type Qx = Polynomial<BigRational>;
-
-/// The operations of a field from which a batch of primes is worth starting threads for.
-const PARALLEL_WORK: usize = 1 << 19;
-
-/// The bits of all coefficients from which reducing them is worth starting threads for.
-const PARALLEL_BITS: u64 = 1 << 21;
 
 /// A matrix over `Q[x]`, each row over one denominator.
 #[derive(Debug)]
@@ -82,16 +74,13 @@ fn pieces<'a, T>(mut coefficients: &'a [T], lengths: &[usize]) -> Vec<&'a [T]> {
 /// The polynomials with these coefficients and lengths.
 pub fn in_lowest_terms(coefficients: &Scaled, lengths: &[usize]) -> Result<Vec<Qx>> {
     let Scaled { numerators, denominator } = coefficients;
-    let (entries, reporter) = (pieces(numerators, lengths), Reporter::current());
-    let reduce = |(done, entry): (usize, &&[_])| {
-        reporter.report("reducing fractions", done, lengths.len())?;
-        Ok(Qx::new(Scaled::reduce(entry, denominator)))
-    };
-    if denominator.bits() * (numerators.len() as u64) < PARALLEL_BITS {
-        entries.iter().enumerate().map(reduce).collect()
-    } else {
-        entries.par_iter().enumerate().map(reduce).collect()
-    }
+    let (entries, each) = (
+        pieces(numerators, lengths),
+        denominator.bits() as usize / 32 * numerators.len() / lengths.len().max(1),
+    );
+    threads::jobs("reducing fractions", entries.len(), each, &|k| {
+        Ok(Qx::new(Scaled::reduce(entries[k], denominator)))
+    })
 }
 
 /// The next try, when the size of the answer is unknown.
@@ -130,9 +119,9 @@ impl<'a> Cleared<'a> {
         prove: impl Fn(&S, &Crt, &[Vec<u64>]) -> Attempt<T>,
     ) -> Result<T> {
         let terms: usize = self.rows.iter().map(|row| row.numerators.len()).sum();
-        let work =
-            terms.saturating_mul(terms) / self.matrix.nrows().max(self.matrix.ncols()).max(1);
-        let reporter = Reporter::current();
+        let each =
+            terms.saturating_mul(terms) / (8 * self.matrix.nrows().max(self.matrix.ncols()).max(1));
+        let _step = Route::Primes.start(self.matrix.shape());
         let (mut images, mut used, mut missing) = (Images::default(), 0, bits);
         let mut length = 0;
         loop {
@@ -140,21 +129,11 @@ impl<'a> Cleared<'a> {
             used = batch.end;
             // The new images, and then the numbers lifted from all of them.
             memory::require(memory::array::<u64>(batch.len() + used, length))?;
-            let run = |index| {
-                let (reporter, p) = (reporter.clone(), prime(index));
-                // The stages within a prime are shown as one, and can still be cancelled.
-                let observer = move |_| match reporter.report("primes", index, used) {
-                    Ok(()) => ControlFlow::Continue(()),
-                    Err(_) => ControlFlow::Break(()),
-                };
-                let work = || modulo(p, || self.image().map_or(Ok(None), |image| compute(&image)));
-                Ok(progress::observe(observer, work)?.map(|result| (p, result)))
-            };
-            let results: Result<Vec<_>> = if work.saturating_mul(batch.len()) < PARALLEL_WORK {
-                batch.map(run).collect()
-            } else {
-                batch.into_par_iter().map(run).collect()
-            };
+            let results = threads::jobs("primes", batch.len(), each, &|k| {
+                let p = prime(batch.start + k);
+                Ok(modulo(p, || self.image().map_or(Ok(None), |image| compute(&image)))?
+                    .map(|result| (p, result)))
+            });
             for (p, (shape, residues)) in results?.into_iter().flatten() {
                 length = residues.len();
                 images.push(p, shape, residues);

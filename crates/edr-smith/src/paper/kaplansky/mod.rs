@@ -18,17 +18,17 @@
 mod mxn;
 mod two_by_two;
 
-use edr_matrix::{BigInt, Matrix, Result};
+use edr_matrix::{BigInt, Matrix, Narrow, Result};
 use edr_ring::{Adequate, BezoutDomain, Kaplansky, KrullDimOne, Pid, arrows};
-
-use crate::{SmithForm, Transforms};
 pub use mxn::smith_mxn;
 pub use two_by_two::smith_2x2;
+
+use crate::{SmithForm, Transforms};
 
 /// The Smith form, with the `wanted` transforms, from the ring's own Kaplansky condition.
 pub fn smith<R: Kaplansky>(matrix: &Matrix<R>, wanted: Transforms) -> Result<SmithForm<R>> {
     match matrix.widen() {
-        Some(wide) => from_condition(&wide, wanted, BigInt::kaplansky)?.narrow(),
+        Some(wide) => from_condition(&wide, wanted, BigInt::kaplansky)?.narrowed(),
         None => from_condition(matrix, wanted, R::kaplansky),
     }
 }
@@ -58,7 +58,9 @@ fn from_gdco<R: BezoutDomain>(
 ) -> Result<SmithForm<R>> {
     use arrows::kaplansky_from_gdco as gdco_kap;
     match matrix.widen() {
-        Some(wide) => from_condition(&wide, wanted, |a, b, c| gdco_kap(a, b, c, over_z))?.narrow(),
+        Some(wide) => {
+            from_condition(&wide, wanted, |a, b, c| gdco_kap(a, b, c, over_z))?.narrowed()
+        }
         None => from_condition(matrix, wanted, |a, b, c| gdco_kap(a, b, c, gdco)),
     }
 }

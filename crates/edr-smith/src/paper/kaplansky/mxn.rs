@@ -5,11 +5,11 @@
 //! it divide row i too. No row is visited twice, so no chain condition is needed, and an m×n
 //! matrix takes O(m·n) calls of the routine for each pivot.
 
+use edr_matrix::reduction::kannan_bachem::Steps;
 use edr_matrix::reduction::{Combination, Reduction};
-use edr_matrix::{BigInt, Matrix, Result};
+use edr_matrix::{BigInt, Matrix, Narrow, Result};
 use edr_ring::DvdRing;
 
-use crate::kannan_bachem::Steps;
 use crate::paper::pivoting::{self, Method};
 use crate::{SmithForm, Transforms};
 
@@ -34,7 +34,7 @@ pub fn smith_mxn<R: DvdRing>(
         let [p, q] = [p, q].map(|m| m.map(|m| m.map(z.widen)));
         Ok(SmithForm { p, q, ..SmithForm::new(invariant_factors.iter().map(z.widen).collect()) })
     };
-    reduce(&wide, wanted, widened)?.narrow()
+    reduce(&wide, wanted, widened)?.narrowed()
 }
 
 pub(super) fn reduce<R: DvdRing>(

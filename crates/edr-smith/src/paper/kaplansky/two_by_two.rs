@@ -1,6 +1,6 @@
 //! The paper's `kap_smith`: 2×2 matrices from the Kaplansky condition.
 
-use edr_matrix::{BigInt, Error, Matrix, Result};
+use edr_matrix::{BigInt, Error, Matrix, Narrow, Result};
 use edr_ring::{BezoutDomain, Egcd};
 
 use crate::paper::pivoting::bezout_step_on_rows;
@@ -29,7 +29,7 @@ pub fn smith_2x2<R: BezoutDomain>(
         let (p, q) = condition(&narrow(a)?, &narrow(b)?, &narrow(c)?);
         Ok(((z.widen)(&p), (z.widen)(&q)))
     };
-    reduce(&wide, wanted, widened)?.narrow()
+    reduce(&wide, wanted, widened)?.narrowed()
 }
 
 pub(super) fn reduce<R: BezoutDomain>(

@@ -5,33 +5,32 @@ mod accumulator;
 mod rest;
 mod units;
 
+use edr_kernels::{parameters, residues};
 use edr_matrix::{BigInt, Result, SparseMatrix};
+use units::Elimination;
 
 use super::storage::{Stored, View};
 use super::{Summands, Wanted, dense};
-use units::Elimination;
 
 type Sparse = SparseMatrix<BigInt>;
 
-/// A matrix with a nonzero entry in so many is left to the dense engine.
-const FILLED: usize = 16;
-
-/// So is one with so few places.
-const SMALL: usize = 1 << 11;
-
 fn is_filled(matrix: View) -> bool {
-    let (m, n) = matrix.shape();
-    m.saturating_mul(n) <= SMALL.max(matrix.nnz() * FILLED)
+    residues::is_filled(matrix.shape(), matrix.nnz())
 }
 
 /// Whether the dense engine would write down a Q that is far larger than the matrix.
 fn is_wide(matrix: View) -> bool {
     let (m, n) = matrix.shape();
-    matrix.is_sparse() && n > FILLED * (m + 4)
+    matrix.is_sparse() && n > parameters().residue_array.1 * (m + 4)
 }
 
 pub(super) fn factors(n: &BigInt, matrix: View) -> Result<Vec<BigInt>> {
-    if is_filled(matrix) { dense::factors(n, matrix) } else { units::factors(n, matrix) }
+    if is_filled(matrix) {
+        return residues::dense_factors(n, matrix.shape(), &|visit| matrix.visit(visit));
+    }
+    let (_, mut rows) = matrix.map(BigInt::clone)?.occupied_rows(BigInt::clone);
+    rows.shed_columns();
+    residues::factors(n, &rows)
 }
 
 pub(super) fn determinant(n: &BigInt, matrix: View) -> Result<BigInt> {

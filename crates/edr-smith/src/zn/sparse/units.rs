@@ -4,23 +4,15 @@
 //! clear b in the rows of the pivots, completed by `uₖ·x = zₖ/dₖ`. So M has the kernel and the
 //! cokernel of S, and of the zero columns beside it.
 
-use edr_matrix::lu::{Rows, UnitPivots};
+use edr_kernels::lu::UnitPivots;
+use edr_kernels::rows::Rows;
 use edr_matrix::{BigInt, Result, memory, progress};
 use edr_ring::{BezoutDomain, DvdRing, One};
 
 use super::accumulator::{Accumulator, Line};
 use super::{Sparse, rest};
-use crate::integer::arithmetic::residues::centered;
-use crate::sparse::unit_rounds;
-use crate::zn::storage::{Stored, View};
+use crate::zn::storage::{Outcome, Stored, View};
 use crate::zn::{Summands, Wanted};
-
-pub(super) fn factors(n: &BigInt, matrix: View) -> Result<Vec<BigInt>> {
-    let nearest = |x: &BigInt| if x.bits() < 2 { x.clone() } else { centered(x, n) };
-    let (ones, rows) = unit_rounds(&matrix.map(nearest)?)?;
-    let UnitPivots { diagonal, rest, .. } = UnitPivots::new(&rows, n, false)?;
-    Ok([vec![BigInt::one(); ones + diagonal.len()], rest::factors(n, &to_sparse(&rest)?)?].concat())
-}
 
 fn to_sparse(rows: &Rows<BigInt>) -> Result<Sparse> {
     let entries = rows.triplets().map(|(i, j, x)| (i, j, x.clone()));
@@ -40,8 +32,7 @@ impl<'a> Elimination<'a> {
     pub(super) fn new(n: &'a BigInt, matrix: View<'a>, triangles: bool) -> Result<Self> {
         let (m, cols) = matrix.shape();
         memory::require(memory::array::<[u64; 16]>(m.saturating_add(cols), 1))?;
-        let entries = matrix.map(BigInt::clone)?;
-        let rows = Rows::gather((m, cols), entries.triplets());
+        let rows = matrix.map(BigInt::clone)?.to_rows(BigInt::clone);
         let units = UnitPivots::new(&rows, n, triangles)?;
         Ok(Self { n, matrix, rest: to_sparse(&units.rest)?, units })
     }
@@ -68,7 +59,7 @@ impl<'a> Elimination<'a> {
         let (units, free) = (if wanted.units { pivots[1].len() } else { 0 }, self.others(1));
         let (one, last) = (BigInt::one(), units + within.orders.len());
         let generators = |within: Stored| {
-            let within: Sparse = within.into()?;
+            let within: Sparse = within.stored()?;
             let upper = (0..units).flat_map(|k| {
                 let row = triangles[1].row(k).chain([(pivots[1][k] as usize, &one)]);
                 row.map(move |(j, x)| (k, j, x))
@@ -83,7 +74,7 @@ impl<'a> Elimination<'a> {
             orders: [vec![one.clone(); units], within.orders, vec![self.n.clone(); free.len()]]
                 .concat(),
             generators: within.generators.map(generators).transpose()?.map(Stored::Sparse),
-            projection: within.projection.map(|p| self.extend(units, &p.into()?)).transpose()?,
+            projection: within.projection.map(|p| self.extend(units, &p.stored()?)).transpose()?,
         })
     }
 

@@ -1,0 +1,4 @@
+//! Parts of the sparse engine, called directly.
+
+mod diagonals;
+mod lu;

@@ -1,4 +1,0 @@
-//! The invariant factors alone.
-
-pub(super) mod bareiss;
-pub(super) mod local;

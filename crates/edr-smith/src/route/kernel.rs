@@ -1,0 +1,35 @@
+//! A basis of a kernel, one vector a row.
+//!
+//! | matrix | method |
+//! |---|---|
+//! | large and sparse, or dwarfed by its kernel | sparse LU over GF(p), and otherwise a logged elimination |
+//! | any other | the ring's dense engine, on each independent block |
+
+use edr_kernels::Side;
+use edr_matrix::{Result, Stored, View, widened};
+
+use crate::ElementaryDivisorRing;
+use crate::engine::{blocks, sparse};
+
+pub fn kernel<R: ElementaryDivisorRing>(matrix: View<'_, R>, side: Side) -> Result<Stored<R>> {
+    let (profile, (m, n)) = (matrix.profile(), matrix.shape());
+    let is_eliminated =
+        profile.is_eliminated() || profile.dwarfed_by(if side == Side::Left { m } else { n });
+    super::or_dense(matrix, is_eliminated, |is_eliminated| {
+        widened!(R, |matrix| route(matrix, side, is_eliminated))
+    })
+}
+
+#[inline(never)]
+fn route<R: ElementaryDivisorRing>(
+    matrix: View<'_, R>,
+    side: Side,
+    is_eliminated: bool,
+) -> Result<Stored<R>> {
+    match (is_eliminated, side) {
+        (true, Side::Left) => sparse::kernel(&*matrix.sparse()?).map(Stored::Sparse),
+        (true, Side::Right) => sparse::kernel(&matrix.sparse()?.transpose()).map(Stored::Sparse),
+        (false, Side::Left) => blocks::left_kernel(&*matrix.dense()?).map(Stored::Dense),
+        (false, Side::Right) => blocks::right_kernel(&*matrix.dense()?).map(Stored::Dense),
+    }
+}
