@@ -88,6 +88,8 @@ parameters! {
     /// A complement of low rank with so many entries, 64 MB of them, is sketched if no lines can be
     /// dropped.
     unwritten: f64 = 8e6,
+    /// So many more combinations than the rank miss the lattice of a sketch about once in 2^this times.
+    sketch_margin: usize = 20,
     /// Over GF(2), a complement with a side up to this is bit-sliced even if it is sparse: that of
     /// `chess 7 6 4`, of side 3623, takes 9 ms so, and 230 ms by Markowitz's rule.
     bit_sliced: usize = 1 << 13,

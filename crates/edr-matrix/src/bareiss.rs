@@ -130,7 +130,7 @@ mod tests {
     #[test]
     fn minors_agree_with_expansion_whatever_the_signs_and_the_powers_of_two() {
         fn expansion(m: &Matrix<BigInt>) -> BigInt {
-            let (n, rows) = (m.nrows, Vec::from_iter(1..m.nrows));
+            let (n, rows) = (m.nrows(), Vec::from_iter(1..m.nrows()));
             let term = |j: usize| {
                 let columns = Vec::from_iter((0..n).filter(|&other| other != j));
                 &m[(0, j)] * expansion(&m.submatrix(&rows, &columns)) * [1, -1][j % 2]

@@ -18,9 +18,6 @@ use fastrand::Rng;
 
 use crate::SmithExt;
 
-/// So many more combinations than the rank miss the lattice about once in 2^this times.
-const MARGIN: usize = 20;
-
 /// A thin matrix with the invariant factors of the complement of `pivots`, if that
 /// has a low rank.
 pub(crate) fn sketch(
@@ -36,10 +33,10 @@ pub(crate) fn sketch(
     if rows.len() < cols.len() {
         std::mem::swap(&mut tall, &mut wide);
     }
-    let mut rng = Rng::with_seed(0);
+    let (mut rng, margin) = (Rng::with_seed(0), parameters().sketch_margin);
     let mut t = Matrix::zeros(0, side);
     loop {
-        let count = (t.nrows() / 2).max(64);
+        let count = (t.nrows() / 2).max(3 * margin + 4);
         if t.nrows() + count > side / parameters().low_rank
             || !costs::fits::<[BigInt; 4]>((t.nrows() + count, tall.sources.nrows()))
         {
@@ -50,10 +47,10 @@ pub(crate) fn sketch(
         let c = random_signs(t.nrows(), side, &mut rng);
         let core = t.try_mul(&c.transpose().map(|&x| x.into()))?;
         let rank = core.rank()?;
-        if rank + MARGIN > t.nrows() {
+        if rank + margin > t.nrows() {
             continue;
         }
-        let (t, kept) = (t.block(..rank + MARGIN, ..), rank + MARGIN);
+        let (t, kept) = (t.block(..rank + margin, ..), rank + margin);
         let same_lattice =
             core.block(..kept, ..kept).invariant_factors()? == t.invariant_factors()?;
         if !same_lattice || !annihilates(&tall, &right_kernel(&t)?)? {

@@ -2,6 +2,7 @@
 
 use edr_kernels::lu::Minor;
 use edr_kernels::residues;
+use edr_kernels::rows::Rows;
 use edr_kernels::sparse::divisors::{self, Goal, Outcome};
 use edr_kernels::sparse::forecast::Forecast;
 use edr_matrix::{BigInt, Matrix, SparseMatrix};
