@@ -76,15 +76,15 @@ pub(super) fn run(checks: &mut Checks) {
     checks.check("Coq accepts a rank-deficient matrix, and no forgery", || {
         accepts(&(file(&deficient)? + FORGERIES))
     });
-    for (name, [place, old, new]) in TAMPERINGS {
-        checks.check(format_args!("Coq rejects a change: {name}"), || {
-            let text = file(&deficient)?;
+    checks.check("Coq rejects every change to a file", || {
+        let text = file(&deficient)?;
+        let empty = file(&Matrix::zeros(0, 3))?.replacen("list Z := []", "list Z := [1]", 1);
+        let mut changed = vec![("a factor of an empty matrix", empty)];
+        for &(name, [place, old, new]) in TAMPERINGS {
             let (before, after) = text.split_at(text.find(place).ok_or("no such definition")?);
-            rejects(&(before.to_owned() + &after.replacen(old, new, 1)))
-        });
-    }
-    checks.check("Coq rejects a factor of an empty matrix", || {
-        rejects(&file(&Matrix::zeros(0, 3))?.replacen("list Z := []", "list Z := [1]", 1))
+            changed.push((name, before.to_owned() + &after.replacen(old, new, 1)));
+        }
+        rejects(text, &changed)
     });
 }
 
@@ -106,13 +106,22 @@ fn accepts(text: &str) -> Outcome {
     Ok(())
 }
 
-/// The kernel must refuse the last `Qed`: a syntax error would show nothing.
-fn rejects(text: &str) -> Outcome {
-    let output = coqc(text)?;
-    ensure!(!output.status.success(), "the file was accepted");
-    let errors = String::from_utf8_lossy(&output.stderr);
-    let last_line = format!("line {},", text.lines().count());
-    ensure!(errors.contains(&last_line), "{}: {errors}", output.status);
+/// The kernel must refuse the last `Qed` of each changed file: a syntax error would show nothing.
+/// Nearly all of Coq's time goes to the checker, so they share that of a true file, `text`.
+fn rejects(mut text: String, changed: &[(&str, String)]) -> Outcome {
+    text += "Set Warnings \"-require-in-module\".\n";
+    for (k, (name, file)) in changed.iter().enumerate() {
+        let (claim, rest) = file.split_once("(* A checker").ok_or("the checker has no start")?;
+        let (_, proof) = rest.split_once("End Checker.").ok_or("the checker has no end")?;
+        let proof = proof.trim_end().strip_suffix("Qed.").ok_or("the file does not end in Qed")?;
+        text += &format!(
+            "Module Change{k}. Goal True. idtac \"{name}\". Abort.\n\
+             {claim}{proof}Fail Qed. Abort. End Change{k}.\n"
+        );
+    }
+    let output = coqc(&text)?;
+    let [printed, errors] = [&output.stdout, &output.stderr].map(|x| String::from_utf8_lossy(x));
+    ensure!(output.status.success(), "{}: {errors}", printed.lines().last().unwrap_or_default());
     Ok(())
 }
 

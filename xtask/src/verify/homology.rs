@@ -65,8 +65,8 @@ pub(super) fn run(checks: &mut Checks) {
         checks.check(format!("random complex {seed} over Q"), || {
             properties(&mut rng, &integers.map(<BigRational as IntegralDomain>::from_integer))
         });
-        checks.check(format!("random complex {seed} over GF(5)[x]"), || {
-            let (x, n) = (Polynomial::<Fp<5>>::x(), Polynomial::from_integer);
+        checks.check(format!("random complex {seed} over GF(7)[x]"), || {
+            let (x, n) = (Polynomial::<Fp<7>>::x(), Polynomial::from_integer);
             properties(&mut rng, &[n(1), n(2), x.clone(), x.plus(&n(1)), x.times(&x)])
         });
     }
