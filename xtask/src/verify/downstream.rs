@@ -69,6 +69,8 @@ fn write_project(project: &Path, name: &str, feature: Option<&str>) -> Outcome {
     let readme = fs::read_to_string(folder.join("README.md"))?;
     let example = readme.split_once("```rust").and_then(|(_, rest)| rest.split_once("```"));
     let example = example.ok_or("the README has no Rust example")?.0;
+    let example =
+        if example.contains("fn main") { example } else { &format!("fn main() {{{example}}}") };
     let library = name.replace('-', "_");
     let (ring, engine) = match name {
         "edr-ring" => (library.clone(), format!("{library}::Pid")),
