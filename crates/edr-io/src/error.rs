@@ -235,3 +235,8 @@ pub(crate) fn quote(text: &str) -> String {
     let start: String = characters.by_ref().take(40).collect();
     format!("`{}{}`", printable(&start), if characters.next().is_some() { "…" } else { "" })
 }
+
+/// The fault that `text` has two readings, which the `reason` names.
+pub(crate) fn ambiguous(text: &str, reason: &'static str) -> ErrorKind {
+    ErrorKind::Ambiguous { entry: quote(text), reason }
+}

@@ -18,14 +18,16 @@
 //! never read through a float. What is ambiguous, broken or past the [`limits`] is an [`Error`]
 //! with its line and column; what is skipped, such as a header row, is a [`Note`].
 
-// A file passes through four stages, each in a module:
+// The layers. Each uses only those listed before it, and no two files use each other.
 //
+// `limits`, `error`, `options`, `pattern`, `decimal`, `word`, `ring_name`: what all of them share.
 // `source`   bytes to text: gzip, encodings, typeset signs and comments.
-// `dialect`  tables of the marks by which programs are known: consoles, wrappers, foreign formats.
 // `cut`      text to rows of cells, by the grammar of one format.
-// `matrix` and `facets`   cells to entries or vertices, each by its own grammar.
+// `dialect`  the marks by which programs are known, which choose the text to cut and its grammar.
+// `matrix`, `facets`, `presentation`: cells or text to entries, vertices or relations.
 //
-// No stage drops what it does not understand: it hands it on, and the last one refuses it.
+// No layer drops what it does not understand: it hands it on, and the last one refuses it.
+// `write` stands beside them, on the shared files alone.
 
 mod cut;
 mod decimal;
@@ -47,10 +49,10 @@ pub use edr_ring::{self, Notation};
 pub use error::{Error, ErrorKind, Note, Place, Result};
 pub use facets::{FacetFile, Facets};
 pub use matrix::MatrixFile;
-pub use options::{Format, Labels, Options};
+pub use options::{Format, Labels, Options, Style};
 pub use presentation::Presentation;
 pub use source::Source;
-pub use write::{MatrixText, Style, check_writable, write_atomically};
+pub use write::{MatrixText, check_writable, write_atomically};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -2,9 +2,7 @@
 //!
 //! The limits on exponents and brackets within one entry are those of [`edr_ring`].
 
-use edr_matrix::memory;
-
-use crate::ErrorKind;
+use edr_matrix::memory::{self, Shortage};
 
 /// The most bytes in a file, after decompression. Places in a file are held in 32 bits.
 pub const MAX_BYTES: usize = 4_000_000_000;
@@ -28,12 +26,12 @@ pub fn max_dense_entries(stored: usize) -> usize {
 }
 
 /// Checks that `count` items of `size` bytes fit.
-pub(crate) fn afford(count: usize, size: usize) -> Result<(), ErrorKind> {
-    Ok(memory::check((count as u64).saturating_mul(size as u64))?)
+pub(crate) fn afford(count: usize, size: usize) -> Result<(), Shortage> {
+    memory::check((count as u64).saturating_mul(size as u64))
 }
 
 /// Makes room for `more` items. A long list grows by a quarter, as doubling would refuse what fits.
-pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<(), memory::Shortage> {
+pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<(), Shortage> {
     if list.capacity() - list.len() < more {
         let step = more.max(list.len() / 4).max(list.len().clamp(16, 1 << 20));
         // The allocator moves a large block by remapping it, so only the growth is new.

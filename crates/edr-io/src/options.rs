@@ -1,4 +1,4 @@
-//! What a reader may be told in place of what it would work out.
+//! What a reader may be told in place of what it would work out, and the styles of a writer.
 
 /// A layout of text that can be read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +33,16 @@ pub enum Labels {
     Both,
 }
 
+impl Labels {
+    /// The number of rows of labels at the top, and whether there is a column of them at the left.
+    pub(crate) fn edges(self) -> (usize, bool) {
+        (
+            usize::from(matches!(self, Self::Top | Self::Both)),
+            matches!(self, Self::Left | Self::Both),
+        )
+    }
+}
+
 /// How to read a file. By default everything is told from the content.
 ///
 /// ```
@@ -54,4 +64,30 @@ pub struct Options {
     /// Whether the entries are known to be polynomials, so that any name may be their variable.
     /// Otherwise a long name counts only if some entry uses it in a formula.
     pub any_variable: bool,
+}
+
+/// A layout to write a matrix in. [`MatrixFile`](crate::MatrixFile) reads each of them back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Style {
+    /// One bracketed row a line, in aligned columns.
+    Aligned,
+    /// Comma-separated rows.
+    Csv,
+    /// Matrix Market: coordinates if most entries are zero, else an array. Integers only.
+    MatrixMarket,
+    /// SMS. Integers only.
+    Sms,
+    /// An array of rows of strings. A matrix with no rows loses its number of columns.
+    Json,
+    /// A PARI/GP expression.
+    Pari,
+    /// A GAP expression.
+    Gap,
+    /// A Sage expression.
+    Sage,
+    /// A `pmatrix` environment, or past its ten columns an `array` in brackets.
+    Latex,
+    /// A SymPy expression. It names no ring.
+    Sympy,
 }

@@ -88,3 +88,8 @@ pub(crate) fn is_missing(cell: &str) -> bool {
     ];
     cell.starts_with('#') || MISSING.iter().any(|missing| missing.eq_ignore_ascii_case(cell))
 }
+
+/// What a table has for `name`. The key of each row is a list of names, with spaces between them.
+pub(crate) fn look_up<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
+    table.iter().find(|(all, _)| all.split(' ').any(|known| known == name)).map(|row| row.1)
+}

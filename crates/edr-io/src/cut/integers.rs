@@ -14,7 +14,7 @@ pub(super) fn row(bytes: &[u8], at: usize, stop: u8, table: &mut Table) -> Optio
     found
 }
 
-#[inline]
+#[inline(always)]
 fn push_row(bytes: &[u8], mut at: usize, stop: u8, table: &mut Table) -> Option<(usize, u8)> {
     let skip_spaces = |at: usize| at + bytes[at..].iter().take_while(|&&b| b == b' ').count();
     let mut separator = 0;

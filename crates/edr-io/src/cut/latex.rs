@@ -1,7 +1,7 @@
 //! The matrices of LaTeX and of plain TeX, and the tables of LaTeX.
 
-use super::Cut;
 use super::scan::{find, skip_blanks, split};
+use super::table::Table;
 use crate::pattern::{Pattern, pattern};
 use crate::{ErrorKind, Result, Source};
 
@@ -52,8 +52,8 @@ pub(crate) fn starts(text: &str) -> bool {
     }
 }
 
-/// Reads the matrix that the text from `start` on is.
-pub(crate) fn read(source: &Source, start: usize, cut: &mut Cut) -> Result<()> {
+/// Reads the matrix that the text from `start` on is, and tells whether it is a `tabular`.
+pub(crate) fn read(source: &Source, start: usize, table: &mut Table) -> Result<bool> {
     const ALONE: &str =
         "nothing but brackets around the matrix, as a factor or a power would change it";
     let text = source.text();
@@ -62,7 +62,7 @@ pub(crate) fn read(source: &Source, start: usize, cut: &mut Cut) -> Result<()> {
         let has_one = text.contains("\\begin{");
         return Err(source.expected(begin, if has_one { ALONE } else { "`\\begin{pmatrix}`" }));
     };
-    cut.may_have_labels = marks.name("table").is_some();
+
     let unclosed = || source.error(begin, ErrorKind::Unclosed("\\begin".to_owned()));
     let brace = |at: usize| find(text, at..text.len(), |b| b == b'}').ok_or_else(unclosed);
     let mut at = begin + marks[0].len();
@@ -91,10 +91,10 @@ pub(crate) fn read(source: &Source, start: usize, cut: &mut Cut) -> Result<()> {
         });
         let (row_end, next) = breaks.next().unwrap_or((end, end));
         if row_end > at {
-            split(text, at..row_end, |b| b == b'&').for_each(|cell| cut.table.push(text, cell));
-            cut.table.end_row(at);
+            split(text, at..row_end, |b| b == b'&').for_each(|cell| table.push(text, cell));
+            table.end_row(at);
         }
         at = next;
     }
-    Ok(())
+    Ok(marks.name("table").is_some())
 }

@@ -40,17 +40,15 @@ pub(crate) fn cut(text: &str, table: &mut Table) {
 fn cut_part(text: &str, Range { start: mut at, end }: Range<usize>, table: &mut Table) {
     while at < end {
         let first = table.cells.len();
-        let end = integers::row(text.as_bytes(), at, b'\n', table).map_or_else(
-            || {
-                let end = text[at..].find('\n').map_or(text.len(), |length| at + length);
-                any_line(text, at..end, table);
-                while table.cells[first..].last().is_some_and(|&cell| table.is_blank(cell)) {
-                    table.cells.pop();
-                }
-                end
-            },
-            |(end, _)| end,
-        );
+        let quick = integers::row(text.as_bytes(), at, b'\n', table).map(|(end, _)| end);
+        let end = quick.unwrap_or_else(|| {
+            let end = text[at..].find('\n').map_or(text.len(), |length| at + length);
+            any_line(text, at..end, table);
+            while table.cells[first..].last().is_some_and(|&cell| table.is_blank(cell)) {
+                table.cells.pop();
+            }
+            end
+        });
         if table.cells.len() > first {
             table.end_row(at);
         }

@@ -1,25 +1,44 @@
-//! Tells the format of a text and cuts it into rows of cells. Matrices and facets share this.
+//! Cuts a text into rows of cells, by the grammar of one format. Matrices and facets share this.
 
-mod blocks;
 pub(crate) mod brackets;
-pub(crate) mod index;
+
 mod integers;
 pub(crate) mod latex;
-mod lines;
+pub(crate) mod lines;
 pub(crate) mod scan;
 mod table;
 
 pub(crate) use table::{Cell, Content, Table};
 
-use crate::dialect::{self, Declared, Spelling, console, foreign, json, wrapper};
 use crate::error::quote;
-use crate::matrix::market_banner;
+
 use crate::word::Word;
-use crate::{Error, ErrorKind, Format, Note, Options, Result, Source};
+use crate::{Error, ErrorKind, Format, Note, Result, Source};
 
-/// The most lines of title and header that are looked through.
-pub(crate) const MAX_HEADING_LINES: usize = 20;
+/// How the entries are spelled, where a mark tells.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Spelling {
+    #[default]
+    Usual,
+    /// Macaulay2's `3x2` for 3·x².
+    Compact,
+    /// Julia's `⋅` for a zero that is not stored.
+    Dotted,
+    Tex,
+}
 
+/// What the text around the entries says of them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Declared {
+    pub(crate) shape: Option<(usize, usize)>,
+    /// A ring that is named, in the file's words.
+    pub(crate) ring: Option<String>,
+    /// The true name of the variable, where the entries use another.
+    pub(crate) variable: Option<String>,
+    pub(crate) spelling: Spelling,
+}
+
+/// A table with the text that it was cut from, and what has been learnt on the way.
 #[derive(Clone, Debug)]
 pub(crate) struct Cut {
     /// The text that the cells point into.
@@ -35,61 +54,28 @@ pub(crate) struct Cut {
 }
 
 impl Cut {
-    pub(crate) fn new(source: &Source, options: Options, content: Content) -> Result<Self> {
-        let (mut declared, mut notes) = (Declared::default(), Vec::new());
-        let part = match json::member(source, content, &mut declared)? {
-            None if market_banner(source).is_none() => {
-                console::excerpt(source, &mut declared, &mut notes)?
-            }
-            member => member,
-        };
-        let source = part.unwrap_or_else(|| source.clone());
-        let (told, start) = dialect::tell(&source);
-        if options.format.is_none() && !matches!(told, Format::MatrixMarket | Format::Sms) {
-            foreign::refuse(&source, content)?;
-        }
-        if options.format.is_none()
-            && options.labels.is_none()
-            && told == Format::Rows
-            && content == Content::Matrix
-        {
-            dialect::refuse_prefix(&source)?;
-        }
-        let format = options.format.unwrap_or(told);
-        let (table, may_have_labels) = (Table::new(content), format == Format::Rows);
-        let mut cut =
-            Self { source, format, table, had_row_labels: false, may_have_labels, declared, notes };
-        let outcome = cut.fill(start, options);
-        // A table that ran out of memory is incomplete, and any other fault may come of that.
-        cut.table.check().map_err(|kind| Error::in_file(cut.source.name(), kind))?;
-        outcome.map(|()| cut)
-    }
-
-    /// Cuts the text, whose content begins at `start`.
-    fn fill(&mut self, start: usize, options: Options) -> Result<()> {
-        let source = &self.source.clone();
-        if !matches!(self.format, Format::Brackets | Format::Latex) {
-            lines::cut(source.text(), &mut self.table);
-            let is_table = self.may_have_labels && options.labels.is_none();
-            return if is_table { blocks::join(self) } else { Ok(()) };
-        }
-        for (at, _) in source.lines().take_while(|&(at, _)| at < start) {
-            self.note_skipped(at);
-        }
-        if self.format == Format::Brackets {
-            return wrapper::read(source, start, self);
-        }
-        self.declared.spelling = Spelling::Tex;
-        latex::read(source, start, self)
-    }
-
     /// The text of a cell that is not a short integer.
     pub(crate) fn text(&self, cell: Cell) -> Option<&str> {
-        self.table.text(self.source.text(), cell)
+        self.table.piece(cell).map(|piece| &self.source.text()[piece])
+    }
+
+    /// The texts of those `cells` that are not short integers.
+    pub(crate) fn texts(&self, cells: &[Cell]) -> impl Iterator<Item = &str> + Clone {
+        cells.iter().filter_map(|&cell| self.text(cell))
+    }
+
+    /// Whether `cell` is a text that passes the `test`.
+    pub(crate) fn is(&self, cell: Cell, test: impl Fn(&str) -> bool) -> bool {
+        self.text(cell).is_some_and(test)
     }
 
     pub(crate) fn word(&self, cell: Cell) -> Word {
         self.text(cell).map_or(Word::Entry, Word::of)
+    }
+
+    /// How many cells of row `i` look like this `kind` of word.
+    pub(crate) fn count(&self, i: usize, kind: Word) -> usize {
+        self.table.row(i).iter().filter(|&&cell| self.word(cell) == kind).count()
     }
 
     /// The cell as a message shows it.
@@ -100,6 +86,11 @@ impl Cut {
     /// The line in which row `i` starts.
     pub(crate) fn line(&self, i: usize) -> &str {
         self.source.text()[self.table.offset(i)..].lines().next().unwrap_or("").trim()
+    }
+
+    /// The error that row `i`, or the end of the text if there is no such row, is not `expected`.
+    pub(crate) fn expected(&self, i: usize, expected: &'static str) -> Error {
+        self.source.expected(self.line_offset(i), expected)
     }
 
     /// Where row `i` starts, or the end of the text if there is no such row.
@@ -114,15 +105,11 @@ impl Cut {
 
     /// Where the cell at `column` of row `i` starts, or else where the row does.
     pub(crate) fn offset(&self, i: usize, column: usize) -> usize {
-        let start = self.table.offset(i);
+        let (start, labels) = (self.table.offset(i), usize::from(self.had_row_labels));
         match self.table.row(i).get(column).map(|&cell| self.table.piece(cell)) {
             Some(Some(piece)) => piece.start,
             Some(None) if !matches!(self.format, Format::Brackets | Format::Latex) => {
-                lines::column_offset(
-                    self.source.text(),
-                    start,
-                    column + usize::from(self.had_row_labels),
-                )
+                lines::column_offset(self.source.text(), start, column + labels)
             }
             _ => start,
         }
@@ -144,14 +131,6 @@ impl Cut {
             |row: &[Cell]| row.iter().take_while(|&&cell| self.table.is_blank(cell)).count();
         let rows = if self.table.is_plain() { 0 } else { self.table.len() };
         (top..rows).map(|i| blanks(self.table.row(i))).min().unwrap_or(0)
-    }
-
-    /// Drops the blank cells that tabs or a margin leave, where cells have no columns to keep to.
-    pub(crate) fn drop_padding(&mut self) {
-        if !self.table.is_plain() && self.table.cells.iter().any(|&cell| self.table.is_blank(cell))
-        {
-            self.table.drop_blanks();
-        }
     }
 
     /// Refuses a printout with entries left out, before its ragged rows give a worse message.

@@ -62,7 +62,10 @@ impl Table {
     /// Makes room for more cells, pieces and rows, and tells whether there is any.
     #[inline]
     pub(crate) fn make_room(&mut self, [cells, pieces, rows]: [usize; 3]) -> bool {
-        if self.shortage.is_none() {
+        let has_room = cells <= self.cells.spare_capacity_mut().len()
+            && pieces <= self.pieces.spare_capacity_mut().len()
+            && rows <= self.rows.spare_capacity_mut().len();
+        if !has_room && self.shortage.is_none() {
             let room =
                 reserve(&mut self.cells, cells).and_then(|()| reserve(&mut self.pieces, pieces));
             self.shortage = room.and_then(|()| reserve(&mut self.rows, rows)).err();
@@ -134,6 +137,11 @@ impl Table {
         &self.cells[start as usize..self.rows[i].0 as usize]
     }
 
+    /// The cells of all the rows below row `i`.
+    pub(crate) fn below(&self, i: usize) -> &[Cell] {
+        &self.cells[self.rows[i].0 as usize..]
+    }
+
     pub(crate) fn rows(&self) -> impl Iterator<Item = &[Cell]> + Clone {
         (0..self.len()).map(|i| self.row(i))
     }
@@ -154,11 +162,6 @@ impl Table {
             let piece = &self.pieces[(cell.0 - i32::MIN) as usize];
             piece.start as usize..piece.end as usize
         })
-    }
-
-    /// The text of a cell that is not a short integer.
-    pub(crate) fn text<'a>(&self, text: &'a str, cell: Cell) -> Option<&'a str> {
-        self.piece(cell).map(|piece| &text[piece])
     }
 
     pub(crate) fn is_blank(&self, cell: Cell) -> bool {
@@ -183,8 +186,15 @@ impl Table {
         self.cells.truncate(kept);
     }
 
+    pub(crate) fn has_blanks(&self) -> bool {
+        !self.is_plain() && self.cells.iter().any(|&cell| self.is_blank(cell))
+    }
+
+    /// Drops the blank cells that tabs or a margin leave, where cells have no columns to keep to.
     pub(crate) fn drop_blanks(&mut self) {
-        self.retain(0, |table, _, cell| !table.is_blank(cell));
+        if self.has_blanks() {
+            self.retain(0, |table, _, cell| !table.is_blank(cell));
+        }
     }
 
     /// Cuts the cells anew into `rows` rows of `cols`, all said to start at `offset`.

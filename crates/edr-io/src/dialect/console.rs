@@ -5,10 +5,12 @@
 
 use std::ops::Range;
 
-use super::{Declared, Spelling, is_bare, title, wrapper};
-use crate::cut::MAX_HEADING_LINES;
+use super::title::{self, is_bare};
+use super::wrapper;
+use crate::cut::{Declared, Spelling};
 use crate::error::quote;
 use crate::pattern::{Pattern, pattern};
+use crate::source::MAX_HEADING_LINES;
 use crate::{Note, Result, Source};
 
 /// The marks at the starts of lines. They are ASCII.
@@ -93,7 +95,7 @@ impl Part {
 }
 
 /// The part of `source` to read, if it is a session.
-pub(crate) fn excerpt(
+pub(super) fn excerpt(
     source: &Source,
     declared: &mut Declared,
     notes: &mut Vec<Note>,

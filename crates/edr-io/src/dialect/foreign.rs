@@ -1,10 +1,10 @@
 //! Formats that are not read. Most would pass for a table or for facets, or fail for a cause that
 //! is beside the point, so each is refused by name.
 
-use super::is_bare;
+use super::title::is_bare;
 use crate::cut::Content::{self, Facets, Matrix};
-use crate::cut::MAX_HEADING_LINES;
 use crate::pattern::{Pattern, pattern};
+use crate::source::MAX_HEADING_LINES;
 use crate::{Result, Source};
 
 /// The content for which a row holds, unless both; the mark of a line; the cause and a way out.
@@ -76,7 +76,7 @@ static FOREIGN: [Row; 31] = [
 ];
 
 /// Refuses a text with a foreign mark on one of its first lines or comments.
-pub(crate) fn refuse(source: &Source, content: Content) -> Result<()> {
+pub(super) fn refuse(source: &Source, content: Content) -> Result<()> {
     let comments = source.preamble().iter().map(|(at, comment)| (*at, comment.as_str()));
     let lines = comments.chain(source.lines().take(MAX_HEADING_LINES));
     let mut above = "";

@@ -1,12 +1,11 @@
 //! The matrix or the facets in a JSON object.
 
-use super::Declared;
-use crate::cut::Content;
+use crate::cut::{Content, Declared};
 use crate::error::printable;
 use crate::{Result, Source};
 
 /// The member `matrix` or `facets` of the object that `source` is, or else its one list of lists.
-pub(crate) fn member(
+pub(super) fn member(
     source: &Source,
     content: Content,
     declared: &mut Declared,

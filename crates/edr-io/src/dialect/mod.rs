@@ -8,51 +8,78 @@
 //! | [`wrapper`] | what may stand around a bracketed list |
 //! | [`FORMATS`] | how each format starts |
 
-pub(crate) mod console;
-pub(crate) mod foreign;
-pub(crate) mod json;
+mod blocks;
+mod console;
+pub(crate) mod exchange;
+mod foreign;
+pub(crate) mod index;
+mod json;
 pub(crate) mod title;
-pub(crate) mod wrapper;
+mod wrapper;
 
-use crate::cut::{MAX_HEADING_LINES, latex};
-use crate::matrix::{is_sms_header, market_banner};
+use crate::cut::{Content, Cut, Declared, Spelling, Table, latex, lines};
 use crate::pattern::{Pattern, pattern};
-use crate::{Format, Result, Source};
-
-/// How the entries are spelled, where a mark tells.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) enum Spelling {
-    #[default]
-    Usual,
-    /// Macaulay2's `3x2` for 3·x².
-    Compact,
-    /// Julia's `⋅` for a zero that is not stored.
-    Dotted,
-    Tex,
-}
-
-/// What the text around the entries says of them.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Declared {
-    pub(crate) shape: Option<(usize, usize)>,
-    /// A ring that is named, in the file's words.
-    pub(crate) ring: Option<String>,
-    /// The true name of the variable, where the entries use another.
-    pub(crate) variable: Option<String>,
-    pub(crate) spelling: Spelling,
-}
+use crate::source::MAX_HEADING_LINES;
+use crate::{Format, Options, Result, Source};
+use exchange::{is_sms, market_banner};
 
 /// Whether a format starts with a line, given the line and the text from there on.
 type Starts = fn(&str, &str) -> bool;
 
 const FORMATS: [(Format, Starts); 3] = [
-    (Format::Sms, is_sms_header),
+    (Format::Sms, is_sms),
     (Format::Latex, |_, rest| latex::starts(rest)),
     (Format::Brackets, |_, rest| wrapper::starts(rest)),
 ];
 
+/// Finds the part of `source` that holds the `content`, tells its format, and cuts it into cells.
+pub(crate) fn cut(source: &Source, options: Options, content: Content) -> Result<Cut> {
+    let (mut declared, mut notes) = (Declared::default(), Vec::new());
+    let part = match json::member(source, content, &mut declared)? {
+        None if market_banner(source).is_none() => {
+            console::excerpt(source, &mut declared, &mut notes)?
+        }
+        member => member,
+    };
+    let source = part.unwrap_or_else(|| source.clone());
+    let (told, start) = tell(&source);
+    if options.format.is_none() && !matches!(told, Format::MatrixMarket | Format::Sms) {
+        foreign::refuse(&source, content)?;
+        if options.labels.is_none() && told == Format::Rows && content == Content::Matrix {
+            refuse_prefix(&source)?;
+        }
+    }
+    let format = options.format.unwrap_or(told);
+    let (table, may_have_labels) = (Table::new(content), format == Format::Rows);
+    let mut cut =
+        Cut { source, format, table, had_row_labels: false, may_have_labels, declared, notes };
+    let outcome = fill(&mut cut, start, options);
+    // A table that ran out of memory is incomplete, and any other fault may come of that.
+    cut.table.check().map_err(|kind| cut.source.fail(kind))?;
+    outcome.map(|()| cut)
+}
+
+/// Cuts the text, whose content begins at `start`.
+fn fill(cut: &mut Cut, start: usize, options: Options) -> Result<()> {
+    let source = &cut.source.clone();
+    if !matches!(cut.format, Format::Brackets | Format::Latex) {
+        lines::cut(source.text(), &mut cut.table);
+        let is_table = cut.may_have_labels && options.labels.is_none();
+        return if is_table { blocks::join(cut) } else { Ok(()) };
+    }
+    for (at, _) in source.lines().take_while(|&(at, _)| at < start) {
+        cut.note_skipped(at);
+    }
+    if cut.format == Format::Brackets {
+        return wrapper::read(source, start, cut);
+    }
+    cut.declared.spelling = Spelling::Tex;
+    cut.may_have_labels = latex::read(source, start, &mut cut.table)?;
+    Ok(())
+}
+
 /// The format of a text, and where its content starts after any title.
-pub(crate) fn tell(source: &Source) -> (Format, usize) {
+fn tell(source: &Source) -> (Format, usize) {
     let first = source.lines().next().map_or(0, |(at, _)| at);
     if market_banner(source).is_some() {
         return (Format::MatrixMarket, first);
@@ -70,7 +97,7 @@ pub(crate) fn tell(source: &Source) -> (Format, usize) {
 
 /// Refuses a table whose first line past any title is assigned entries, or holds a factor or an
 /// operator before a matrix. As a row it would be refused too, but not for that cause.
-pub(crate) fn refuse_prefix(source: &Source) -> Result<()> {
+fn refuse_prefix(source: &Source) -> Result<()> {
     static PREFIX: Pattern = pattern(
         r"[A-Za-z]\w* *:?= *-?[\d.]+[ ,]|.*(?: [*/@]|[\w)]\*)$|[^\[{]*[-*/\d] *(?:\[\[|\{\{|\[-?\d+[ ,])",
     );
@@ -90,9 +117,4 @@ pub(crate) fn refuse_prefix(source: &Source) -> Result<()> {
         return Err(source.expected(at, EXPECTED));
     }
     Ok(())
-}
-
-/// Whether `line` is nothing but numbers and lists of them, and so bears no mark.
-fn is_bare(line: &str) -> bool {
-    line.bytes().take(400).all(|b| b.is_ascii_digit() || b" \t,;.-+[]{}\"M".contains(&b))
 }

@@ -48,3 +48,8 @@ pub(super) fn longest_run(line: &str) -> usize {
     });
     runs.max().unwrap_or(0)
 }
+
+/// Whether `line` is nothing but numbers and lists of them, and so bears no mark.
+pub(super) fn is_bare(line: &str) -> bool {
+    line.bytes().take(400).all(|b| b.is_ascii_digit() || b" \t,;.-+[]{}\"M".contains(&b))
+}

@@ -16,6 +16,9 @@ use crate::{ErrorKind, Result, Source};
 /// the prime `p` of a field, and the `name` of the variable.
 type Wrapper = (Pattern, Pattern);
 
+/// The numbers of rows and of columns, as far as a wrapper gives them.
+type Sides = [Option<usize>; 2];
+
 const CLOSE: &str = r"\)";
 
 #[rustfmt::skip]
@@ -87,7 +90,7 @@ fn call(text: &str) -> Option<&str> {
 }
 
 /// Whether `text` starts with a bracketed matrix, or with a call that holds one.
-pub(crate) fn starts(text: &str) -> bool {
+pub(super) fn starts(text: &str) -> bool {
     let (found, at) = openings(text, 0);
     let line = text.lines().next().unwrap_or("");
     // A name on a line of its own is a title, unless it is assigned to.
@@ -109,12 +112,12 @@ pub(crate) fn starts(text: &str) -> bool {
 }
 
 /// Reads the bracketed matrix that starts at `start` and runs to the end of the text.
-pub(crate) fn read(source: &Source, start: usize, cut: &mut Cut) -> Result<()> {
+pub(super) fn read(source: &Source, start: usize, cut: &mut Cut) -> Result<()> {
     let text = source.text();
     let (found, mut at) = openings(text, start);
     let mut sides = [None; 2];
     for (at, _, marks) in &found {
-        record(source, *at, marks, &mut sides, cut)?;
+        record(*at, marks, &mut sides, cut)?;
     }
     let innermost = found.last().map_or("", |(.., marks)| marks.get(0).map_or("", |m| m.as_str()));
     if opens_group(text, at) {
@@ -143,24 +146,23 @@ pub(crate) fn read(source: &Source, start: usize, cut: &mut Cut) -> Result<()> {
     for (open, (_, closing), opening) in found.iter().rev() {
         at = suffixes(source, at, cut)?;
         let Some(marks) = closing.captures(&text[at..]) else {
-            return Err(match &text[at..] {
-                "" => source.error(*open, ErrorKind::Unclosed(opening[0].trim().to_owned())),
-                _ => source
-                    .expected(at, "the end of the call, as other arguments may change the matrix"),
-            });
+            if at == text.len() {
+                return Err(source.error(*open, ErrorKind::Unclosed(opening[0].trim().to_owned())));
+            }
+            let end = "the end of the call, as other arguments may change the matrix";
+            return Err(source.expected(at, end));
         };
-        record(source, at, &marks, &mut sides, cut)?;
+        record(at, &marks, &mut sides, cut)?;
         at += marks[0].len();
     }
     at = suffixes(source, at, cut)?;
     let end = skip(text, at, b";$:,. \t\n");
     if !["", "gap>"].contains(&text[end..].trim_end()) {
-        return Err(match starts(&text[end..]) {
-            true => {
-                source.unsupported(end, "a second list starts here: a file must hold one alone")
-            }
-            false => source.expected(skip(text, at, b"; \t\n"), "the end of the matrix"),
-        });
+        if starts(&text[end..]) {
+            let cause = "a second list starts here: a file must hold one alone";
+            return Err(source.unsupported(end, cause));
+        }
+        return Err(source.expected(skip(text, at, b"; \t\n"), "the end of the matrix"));
     }
     let is_magma = innermost.starts_with("Matrix")
         && (text[at..].starts_with(';')
@@ -176,34 +178,29 @@ fn suffixes(source: &Source, mut at: usize, cut: &mut Cut) -> Result<usize> {
         let rest = &source.text()[at..];
         let mut rows = SUFFIXES.iter().filter(|_| rest.starts_with(['*', '/', '.']));
         let Some(marks) = rows.find_map(|suffix| suffix.captures(rest)) else { return Ok(at) };
-        record(source, at, &marks, &mut [None; 2], cut)?;
+        record(at, &marks, &mut [None; 2], cut)?;
         at += marks[0].len();
     }
 }
 
 /// Takes note of what the `marks` at `at` have captured.
-fn record(
-    source: &Source,
-    at: usize,
-    marks: &Captures,
-    sides: &mut [Option<usize>; 2],
-    cut: &mut Cut,
-) -> Result<()> {
+fn record(at: usize, marks: &Captures, sides: &mut Sides, cut: &mut Cut) -> Result<()> {
     let (declared, capture) = (&mut cut.declared, |name| marks.name(name).map(|m| m.as_str()));
     let field = capture("p").map(|p| format!("GF({p})"));
     declared.ring = field.or(capture("ring").map(printable)).or(declared.ring.take());
     declared.variable = capture("name").map(str::to_owned).or(declared.variable.take());
     for (side, digits) in sides.iter_mut().zip([marks.name("rows"), marks.name("cols")]) {
         let Some(digits) = digits else { continue };
-        let too_long =
-            || source.error(at + digits.start(), ErrorKind::SideTooLong(quote(digits.as_str())));
+        let too_long = || {
+            cut.source.error(at + digits.start(), ErrorKind::SideTooLong(quote(digits.as_str())))
+        };
         *side = Some(digits.as_str().parse().ok().filter(|&n| n <= MAX_SIDE).ok_or_else(too_long)?);
     }
     Ok(())
 }
 
 /// Checks the table against the `sides` given, cutting a flat list into rows.
-fn shape(at: usize, sides: [Option<usize>; 2], is_magma: bool, cut: &mut Cut) -> Result<()> {
+fn shape(at: usize, sides: Sides, is_magma: bool, cut: &mut Cut) -> Result<()> {
     let (source, table) = (&cut.source, &mut cut.table);
     let found = table.cells.len();
     let [Some(rows), cols] = sides else { return Ok(()) };

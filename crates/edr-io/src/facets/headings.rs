@@ -5,8 +5,10 @@
 use std::collections::HashSet;
 
 use super::vertex::is_sentence;
-use crate::cut::{Cell, Cut, MAX_HEADING_LINES, index};
+use crate::cut::{Cell, Cut};
+use crate::dialect::index;
 use crate::dialect::title::holds_mathematics;
+use crate::source::MAX_HEADING_LINES;
 use crate::word::Word;
 use crate::{Labels, Result};
 
@@ -26,14 +28,11 @@ pub(super) fn strip(cut: &mut Cut, labels: Option<Labels>) -> Result<()> {
         |i: usize| i == 0 || cut.table.row(i - 1).iter().any(|&cell| cut.word(cell).is_label());
     let marks_index = |&i: &usize| index::is_header(cut, i, i + 1, 0) && !shares_a_label(cut, i);
     let indexed = (0..lines).take_while(|&i| is_above(i)).find(marks_index);
-    if indexed.is_none() && !matches!(labels, Some(Labels::Left | Labels::Both)) {
-        cut.drop_padding();
+    if indexed.is_none() && !labels.is_some_and(|labels| labels.edges().1) {
+        cut.table.drop_blanks();
     }
-    let (top, left) = match (labels, indexed) {
-        (Some(labels), _) => (
-            usize::from(matches!(labels, Labels::Top | Labels::Both)).min(cut.table.len()),
-            matches!(labels, Labels::Left | Labels::Both),
-        ),
+    let (top, left) = match (labels.map(Labels::edges), indexed) {
+        (Some((top, left)), _) => (top.min(cut.table.len()), left),
         (None, Some(header)) => (header + 1, true),
         (None, None) if cut.table.is_plain() => (0, false),
         (None, None) => {
@@ -43,9 +42,7 @@ pub(super) fn strip(cut: &mut Cut, labels: Option<Labels>) -> Result<()> {
     };
     for i in (0..top).filter(|_| labels.is_none()) {
         let is_weight = |name: &str| name.eq_ignore_ascii_case("weight") || name == "filtration";
-        if i + 1 == top
-            && cut.table.row(i).last().and_then(|&cell| cut.text(cell)).is_some_and(is_weight)
-        {
+        if i + 1 == top && cut.table.row(i).last().is_some_and(|&cell| cut.is(cell, is_weight)) {
             let cause = "the last column holds weights, which are not vertices: drop it";
             return Err(cut.source.unsupported(cut.table.offset(i), cause));
         }
@@ -67,29 +64,26 @@ pub(super) fn strip(cut: &mut Cut, labels: Option<Labels>) -> Result<()> {
 fn has_names(cut: &Cut, top: usize) -> bool {
     let rows = cut.table.rows().skip(top);
     let name = |row: &[Cell]| {
-        cut.text(*row.first()?)?
-            .strip_suffix(':')
-            .filter(|name| name.starts_with(char::is_alphabetic))
+        let name = cut.text(*row.first()?)?.strip_suffix(':');
+        name.filter(|name| name.starts_with(char::is_alphabetic))
     };
     rows.clone().map(name).collect::<Option<HashSet<_>>>().is_some_and(|names| {
-        let mut vertices = rows.flat_map(|row| &row[1..]).filter_map(|&cell| cut.text(cell));
+        let mut vertices = rows.flat_map(|row| cut.texts(&row[1..]));
         !names.is_empty() && !vertices.any(|vertex| names.contains(vertex))
     })
 }
 
 /// Whether a word of row `i` is met again below it.
 fn shares_a_label(cut: &Cut, i: usize) -> bool {
-    let words = cut.table.row(i).iter().filter_map(|&cell| cut.text(cell));
-    let words: HashSet<_> = words.filter(|word| !word.is_empty()).collect();
-    let mut below = cut.table.rows().skip(i + 1).flatten().filter_map(|&cell| cut.text(cell));
-    !words.is_empty() && below.any(|word| words.contains(word))
+    let words: HashSet<_> = cut.texts(cut.table.row(i)).filter(|word| !word.is_empty()).collect();
+    !words.is_empty() && cut.texts(cut.table.below(i)).any(|word| words.contains(word))
 }
 
 /// The number of first lines that end in a colon, are sentences, name the ends of edges, or are
 /// words over facets that have none.
 fn count(cut: &mut Cut) -> usize {
     let (table, last) = (&cut.table, cut.table.len().saturating_sub(1));
-    let count = |i, kind| table.row(i).iter().filter(|&&cell| cut.word(cell) == kind).count();
+    let count = |i, kind| cut.count(i, kind);
     let is_free_of = |kind, from| (from..=last).all(|i| count(i, kind) == 0);
     let may_go = |i| i < last && !holds_mathematics(cut.line(i), 3);
     let names_ends = |i| {

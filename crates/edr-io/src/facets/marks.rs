@@ -4,17 +4,13 @@ use std::collections::HashSet;
 
 use super::vertex::is_sentence;
 use crate::Format;
-use crate::cut::index::is_count;
 use crate::cut::{Cell, Cut};
 use crate::decimal::Decimal;
+use crate::dialect::index::is_count;
 use crate::word::Word;
 
 fn all_rows(cut: &Cut, is: impl Fn(&[Cell]) -> bool) -> Option<usize> {
     cut.table.rows().all(is).then_some(0)
-}
-
-fn is(cut: &Cut, cell: Cell, test: impl Fn(&str) -> bool) -> bool {
-    cut.text(cell).is_some_and(test)
 }
 
 fn is_decimal(text: &str) -> bool {
@@ -26,22 +22,16 @@ fn is_fractional(text: &str) -> bool {
 }
 
 pub(super) fn has_weights(cut: &Cut) -> Option<usize> {
-    all_rows(cut, |row| match row {
-        &[list, number] if is(cut, list, |text| text.starts_with(['[', '('])) => {
-            cut.word(number) == Word::Entry && !is(cut, number, |text| text.starts_with(['[', '(']))
-        }
-        [ends @ .., last] => {
-            ends.len() > 1
-                && is(cut, *last, is_decimal)
-                && !ends.iter().any(|&end| is(cut, end, is_decimal))
-        }
+    let is_list = |cell| cut.is(cell, |text| text.starts_with(['[', '(']));
+    let are_ends = |ends: &[Cell]| ends.len() > 1 && !cut.texts(ends).any(is_decimal);
+    let is_weighted = |row: &[Cell]| match row {
+        &[list, number] if is_list(list) => cut.word(number) == Word::Entry && !is_list(number),
+        [ends @ .., last] => cut.is(*last, is_decimal) && are_ends(ends),
         [] => false,
-    })
-    .or_else(|| {
-        let is_last =
-            |row: &[Cell]| row.len() == 3 && !row[..2].iter().any(|&end| is(cut, end, is_decimal));
-        all_rows(cut, is_last)
-            .and_then(|_| cut.table.rows().position(|row| is(cut, row[2], is_fractional)))
+    };
+    all_rows(cut, is_weighted).or_else(|| {
+        all_rows(cut, |row| row.len() == 3 && are_ends(&row[..2]))?;
+        cut.table.rows().position(|row| cut.is(row[2], is_fractional))
     })
 }
 
@@ -50,7 +40,7 @@ pub(super) fn has_coordinates(cut: &Cut) -> Option<usize> {
     let is_measured = |text: &str| {
         is_fractional(text) && (text.starts_with('-') || text.starts_with("0.") && text.len() > 4)
     };
-    cut.table.rows().position(|row| row.iter().any(|&cell| is(cut, cell, is_measured)))
+    cut.table.rows().position(|row| cut.texts(row).any(is_measured))
 }
 
 /// `Simplex((1, 2))` on a line of its own, or in a flat list, is a facet and not a vertex.
@@ -61,21 +51,19 @@ pub(super) fn has_lone_call(cut: &Cut) -> Option<usize> {
             && text.contains([',', ' '])
     };
     let is_flat = cut.table.len() == 1;
-    let has_call = |row: &[Cell]| row.iter().any(|&cell| is(cut, cell, is_call));
+    let has_call = |row: &[Cell]| cut.texts(row).any(is_call);
     all_rows(cut, |row| is_flat || row.len() == 1).and_then(|_| cut.table.rows().position(has_call))
 }
 
 /// A list that has a line to itself, or follows a number, is a facet and not a vertex.
 pub(super) fn has_list_among_lines(cut: &Cut) -> Option<usize> {
-    let is_list = |&cell: &Cell| {
-        is(cut, cell, |text| text.starts_with(['[', '{', '(']) && text.contains([',', ' ']))
-    };
+    let is_list = |text: &str| text.starts_with(['[', '{', '(']) && text.contains([',', ' ']);
     let may_be_facet = |row: &[Cell]| match row {
         [number, _] => number.integer().is_some(),
         _ => row.len() == 1,
     };
-    let mut with_lists =
-        cut.table.rows().enumerate().filter(|(_, row)| row.iter().any(is_list)).peekable();
+    let has_list = |(_, row): &(usize, &[Cell])| cut.texts(row).any(is_list);
+    let mut with_lists = cut.table.rows().enumerate().filter(has_list).peekable();
     let (first, _) = *with_lists.peek().filter(|_| cut.format == Format::Rows)?;
     with_lists.all(|(_, row)| may_be_facet(row)).then_some(first)
 }
@@ -107,8 +95,8 @@ pub(super) fn has_joined_edges(cut: &Cut) -> Option<usize> {
     let is_joined = |text: &str| text.trim_matches('-').contains('-');
     let is_flat = cut.table.len() == 1;
     all_rows(cut, |row| match row {
-        &[_, middle, _] if is(cut, middle, |text| text == "-") => !is_flat,
-        _ => (is_flat || row.len() == 1) && row.iter().all(|&cell| is(cut, cell, is_joined)),
+        &[_, middle, _] if cut.is(middle, |text| text == "-") => !is_flat,
+        _ => (is_flat || row.len() == 1) && row.iter().all(|&cell| cut.is(cell, is_joined)),
     })
 }
 
@@ -123,15 +111,10 @@ pub(super) fn is_nested_deeper(cut: &Cut) -> Option<usize> {
 
 /// The row with words in it, if there is one alone among several.
 fn wordy_row(cut: &Cut) -> Option<usize> {
-    let has_word = |row: &[Cell]| {
-        row.iter().any(|&cell| {
-            cut.word(cell) == Word::Prose
-                && is(cut, cell, |text| text.starts_with(char::is_alphabetic))
-        })
-    };
-    let i = cut.table.rows().position(has_word)?;
-    let is_numeric =
-        |(k, row): (usize, &[Cell])| k == i || row.iter().all(|cell| cell.integer().is_some());
+    let is_word =
+        |text: &str| text.starts_with(char::is_alphabetic) && Word::of(text) == Word::Prose;
+    let i = cut.table.rows().position(|row| cut.texts(row).any(is_word))?;
+    let is_numeric = |(k, row)| k == i || cut.texts(row).next().is_none();
     (cut.format == Format::Rows && i > 0 && cut.table.rows().enumerate().all(is_numeric))
         .then_some(i)
 }
@@ -147,28 +130,24 @@ pub(super) fn has_lone_words(cut: &Cut) -> Option<usize> {
 }
 
 pub(super) fn has_lone_header(cut: &Cut) -> Option<usize> {
-    let first: Vec<_> =
-        cut.table.row(0).iter().map(|&cell| cut.text(cell)).collect::<Option<_>>()?;
-    let mut below = cut.table.rows().skip(1).flatten().filter_map(|&cell| cut.text(cell));
-    (cut.table.len() > 2 && first.len() < 100 && !below.any(|label| first.contains(&label)))
-        .then_some(0)
+    let first: Vec<_> = cut.texts(cut.table.row(0)).collect();
+    let is_words = first.len() == cut.table.row(0).len() && first.len() < 100;
+    let is_apart = || !cut.texts(cut.table.below(0)).any(|label| first.contains(&label));
+    (is_words && cut.table.len() > 2 && is_apart()).then_some(0)
 }
 
 /// A first line with the number of facets, or with one number over larger facets.
 pub(super) fn has_counts(cut: &Cut) -> Option<usize> {
     let (first, rest) = (cut.table.row(0), cut.table.len() - 1);
-    let counts = first.iter().any(|cell| cell.integer() == Some(rest as i32));
-    let is_short = rest > 1 && cut.table.rows().skip(1).all(|row| row.len() > first.len());
-    let is_largest =
-        || cut.table.cells[2..].iter().all(|cell| cell.integer() <= first[0].integer());
-    (first.len() <= 2
-        && (is_short
-            || first.len() == 2
-                && rest > 2
-                && first[1].integer() == Some(rest as i32)
-                && is_largest())
-        || first.len() == 1 && counts && rest > 1)
-        .then_some(0)
+    let is_short = || rest > 1 && cut.table.rows().skip(1).all(|row| row.len() > first.len());
+    let is_rest = |cell: Cell| cell.integer() == Some(rest as i32);
+    let is_largest = |n: Cell| cut.table.below(0).iter().all(|v| v.integer() <= n.integer());
+    let has_counts = match *first {
+        [facets] if rest > 1 && is_rest(facets) => true,
+        [vertices, facets] if rest > 2 && is_rest(facets) && is_largest(vertices) => true,
+        _ => first.len() <= 2 && is_short(),
+    };
+    has_counts.then_some(0)
 }
 
 /// Without its index pandas still numbers the columns.
@@ -176,7 +155,7 @@ pub(super) fn has_numbered_columns(cut: &Cut) -> Option<usize> {
     let first = cut.table.row(0);
     let is_count =
         first.len() > 1 && first[0].integer() == Some(0) && is_count(first.iter().copied());
-    let is_new = || !cut.table.cells[first.len()..].contains(&first[0]);
+    let is_new = || !cut.table.below(0).contains(&first[0]);
     (is_count && cut.table.len() > 2 && cut.line(0).contains([',', '\t']) && is_new()).then_some(0)
 }
 
@@ -204,7 +183,7 @@ pub(super) fn has_whole_weights(cut: &Cut) -> Option<usize> {
 /// Books write the facet {1, 2, 3} as `123`.
 pub(super) fn has_only_points(cut: &Cut) -> Option<usize> {
     let is_long =
-        |cell: Cell| cell.integer().map_or_else(|| is(cut, cell, |text| text.len() > 1), |n| n > 9);
+        |cell: Cell| cell.integer().map_or_else(|| cut.is(cell, |text| text.len() > 1), |n| n > 9);
     let is_compact = |row: &[Cell]| row.len() == 1 && is_long(row[0]);
     all_rows(cut, is_compact).filter(|_| cut.table.len() > 1)
 }

@@ -11,12 +11,12 @@ use std::iter::Copied;
 use std::path::Path;
 use std::slice::{Iter, Windows};
 
-use crate::cut::{Content, Cut};
-use crate::dialect::Spelling;
+use crate::cut::{Content, Cut, Spelling};
+use crate::dialect::{self, exchange::is_closed_sms};
 use crate::error::quote;
-use crate::matrix::is_closed_sms;
-use crate::{Error, ErrorKind, Format, Note, Options, Result, Source};
-use numbering::{Label, number_integers, resolve};
+
+use crate::{ErrorKind, Format, Note, Options, Result, Source};
+use numbering::Labels;
 
 /// Facets read from a file: one a line, or a bracketed list of lists.
 ///
@@ -36,9 +36,7 @@ pub struct FacetFile {
     vertices: Vec<u32>,
     /// Where each facet starts in `vertices`, and where the last one ends.
     bounds: Vec<u32>,
-    /// The labels, in order: first the short integers, then the others.
-    integers: Vec<i32>,
-    others: Vec<String>,
+    labels: Labels,
     notes: Vec<Note>,
 }
 
@@ -51,29 +49,20 @@ impl FacetFile {
     /// Reads `source`.
     pub fn read(source: &Source, options: Options) -> Result<Self> {
         let cut = cut(source, options)?;
-        let (cells, others) = resolve(&cut)?;
-        let (integers, number) = number_integers(&cells);
-        let vertex = |label: &Label| match *label {
-            Label::Integer(n) => number(n),
-            Label::Other(k) => integers.len() as u32 + k,
-        };
-        let vertices = cells.iter().map(vertex).collect();
+        let (vertices, labels) = numbering::number(&cut)?;
         let ends = cut.table.rows().scan(0, |end, row| {
             *end += row.len() as u32;
             Some(*end)
         });
         let bounds = std::iter::once(0).chain(ends).collect();
-        let file = Self { vertices, bounds, integers, others, notes: cut.notes.clone() };
+        let file = Self { vertices, bounds, labels, notes: cut.notes.clone() };
         let mut last_facet = vec![u32::MAX; file.vertex_count()];
         for (i, facet) in file.facets().enumerate() {
             let is_repeat =
                 |&v: &u32| std::mem::replace(&mut last_facet[v as usize], i as u32) == i as u32;
             if let Some(j) = facet.iter().position(is_repeat) {
-                return Err(cut.error(
-                    i,
-                    j,
-                    ErrorKind::RepeatedVertex(quote(&file.label(facet[j]))),
-                ));
+                let kind = ErrorKind::RepeatedVertex(quote(&file.label(facet[j])));
+                return Err(cut.error(i, j, kind));
             }
         }
         Ok(file)
@@ -86,14 +75,15 @@ impl FacetFile {
 
     /// The number of different vertices.
     pub fn vertex_count(&self) -> usize {
-        self.integers.len() + self.others.len()
+        self.labels.integers.len() + self.labels.others.len()
     }
 
     /// The label of `vertex`, with any control character spelled out. Panics if there is no such vertex.
     pub fn label(&self, vertex: u32) -> Cow<'_, str> {
-        match self.integers.get(vertex as usize) {
+        let Labels { integers, others } = &self.labels;
+        match integers.get(vertex as usize) {
             Some(n) => n.to_string().into(),
-            None => self.others[vertex as usize - self.integers.len()].as_str().into(),
+            None => others[vertex as usize - integers.len()].as_str().into(),
         }
     }
 
@@ -105,21 +95,18 @@ impl FacetFile {
 
 /// The table of the facets alone.
 fn cut(source: &Source, options: Options) -> Result<Cut> {
-    let mut cut = Cut::new(source, options, Content::Facets)?;
-    let fail = |kind| Err(Error::in_file(source.name(), kind));
-    match cut.format {
-        Format::Brackets => {}
-        // `1 2 M` is also a triangle.
-        Format::Rows | Format::Sms
-            if cut.declared.spelling == Spelling::Usual
-                && (cut.format == Format::Rows || !is_closed_sms(source.text())) =>
-        {
-            headings::strip(&mut cut, options.labels)?;
-            if cut.table.len() == 0 {
-                return fail(ErrorKind::Empty);
-            }
+    let mut cut = dialect::cut(source, options, Content::Facets)?;
+
+    // `1 2 M` is also a triangle.
+    let is_rows =
+        cut.format == Format::Rows || cut.format == Format::Sms && !is_closed_sms(source.text());
+    if is_rows && cut.declared.spelling == Spelling::Usual {
+        headings::strip(&mut cut, options.labels)?;
+        if cut.table.len() == 0 {
+            return Err(source.fail(ErrorKind::Empty));
         }
-        _ => return fail(ErrorKind::Unsupported("this is a matrix, not a list of facets")),
+    } else if cut.format != Format::Brackets {
+        return Err(source.fail(ErrorKind::Unsupported("this is a matrix, not a list of facets")));
     }
     cut.refuse_ellipsis()?;
     vertex::drop_edge_data(&mut cut);

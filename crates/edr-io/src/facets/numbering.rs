@@ -8,42 +8,36 @@ use crate::Result;
 use crate::cut::Cut;
 use crate::error::printable;
 
-#[derive(Clone, Copy)]
-pub(super) enum Label {
-    Integer(i32),
-    /// An index into the sorted labels that are not short integers.
-    Other(u32),
+/// The different labels in order: first the short integers, then the others.
+#[derive(Clone, Debug)]
+pub(super) struct Labels {
+    pub(super) integers: Vec<i32>,
+    pub(super) others: Vec<String>,
 }
 
-/// The label of each cell, and the other labels in order. `7`, `07` and `7.0` are one label.
-pub(super) fn resolve(cut: &Cut) -> Result<(Vec<Label>, Vec<String>)> {
-    let others = cut.table.cells.iter().filter(|cell| cell.integer().is_none()).count();
-    cut.source.afford(cut.table.cells.len() + 2 * others, 32)?;
-    let mut indices: HashMap<Cow<str>, u32> = HashMap::new();
-    let mut cells = Vec::with_capacity(cut.table.cells.len());
-    for &cell in &cut.table.cells {
+/// The number of the vertex in each cell, and the labels. `7`, `07` and `7.0` are one label.
+pub(super) fn number(cut: &Cut) -> Result<(Vec<u32>, Labels)> {
+    let cells = &cut.table.cells;
+    cut.source.afford(cells.len() + 2 * cut.texts(cells).count(), 32)?;
+    // A label is an integer, or else how many other labels were met before it.
+    let mut labels: Vec<Result<i32, u32>> = Vec::with_capacity(cells.len());
+    let mut met: HashMap<Cow<str>, u32> = HashMap::new();
+    for &cell in cells {
         let Some(piece) = cut.table.piece(cell) else {
-            cells.push(Label::Integer(cell.integer().unwrap_or(0)));
+            labels.push(Ok(cell.integer().unwrap_or(0)));
             continue;
         };
-        let label = vertex::label(&cut.source, piece)?;
-        cells.push(label.parse().map(Label::Integer).unwrap_or_else(|_| {
-            let next = indices.len() as u32;
-            Label::Other(*indices.entry(label).or_insert(next))
-        }));
+        let (label, next) = (vertex::label(&cut.source, piece)?, met.len() as u32);
+        labels.push(label.parse().map_err(|_| *met.entry(label).or_insert(next)));
     }
-    let mut sorted: Vec<_> = indices.into_iter().collect();
-    sorted.sort_unstable_by(|(a, _), (b, _)| natural_order(a).cmp(&natural_order(b)));
-    if !sorted.is_empty() {
-        let mut rank = vec![0; sorted.len()];
-        sorted.iter().zip(0..).for_each(|((_, first_met), k)| rank[*first_met as usize] = k);
-        for cell in &mut cells {
-            if let Label::Other(k) = cell {
-                *k = rank[*k as usize];
-            }
-        }
-    }
-    Ok((cells, sorted.into_iter().map(|(label, _)| printable(&label)).collect()))
+    let (integers, number) = number_integers(labels.iter().flatten().copied(), cells.len());
+    let mut others: Vec<_> = met.into_iter().collect();
+    others.sort_unstable_by(|(a, _), (b, _)| natural_order(a).cmp(&natural_order(b)));
+    let mut rank = vec![0; others.len()];
+    others.iter().zip(integers.len() as u32..).for_each(|((_, k), n)| rank[*k as usize] = n);
+    let vertices = labels.iter().map(|label| label.map_or_else(|k| rank[k as usize], &number));
+    let others = others.iter().map(|(label, _)| printable(label)).collect();
+    Ok((vertices.collect(), Labels { integers, others }))
 }
 
 /// A key that puts `v9` before `v10`.
@@ -51,15 +45,15 @@ fn natural_order(label: &str) -> (&str, usize, &str) {
     (label.trim_end_matches(|c: char| c.is_ascii_digit()), label.len(), label)
 }
 
-/// The different integer labels in order, and the map from a label to its index.
-pub(super) fn number_integers(cells: &[Label]) -> (Vec<i32>, impl Fn(i32) -> u32 + use<>) {
-    let integers = cells
-        .iter()
-        .filter_map(|label| if let Label::Integer(n) = label { Some(*n) } else { None });
+/// The different `integers` among `count` labels in order, and the map from each to its index.
+fn number_integers(
+    integers: impl Iterator<Item = i32> + Clone,
+    count: usize,
+) -> (Vec<i32>, impl Fn(i32) -> u32) {
     let (low, high) = integers.clone().fold((0, 0), |(low, high), n| (n.min(low), n.max(high)));
     let slot = move |n: i32| n.abs_diff(low) as usize;
     // Labels are nearly always close together, and then a table beats sorting.
-    let mut table = vec![0; if slot(high) <= 4 * cells.len() { slot(high) + 1 } else { 0 }];
+    let mut table = vec![0; if slot(high) <= 4 * count { slot(high) + 1 } else { 0 }];
     let mut sorted = Vec::new();
     if table.is_empty() {
         sorted.extend(integers);

@@ -83,16 +83,12 @@ fn fault(text: &str) -> Option<&'static str> {
 
 /// Drops what networkx and Sage write after the two ends of each edge: a dictionary, or `None`.
 pub(super) fn drop_edge_data(cut: &mut Cut) {
-    let is_data = |cell: Cell| {
-        cut.text(cell).is_some_and(|text| {
-            text == "None"
-                || text == "{}"
-                || text.starts_with('{') && text.ends_with('}') && text.contains(':')
-        })
+    let is_data = |text: &str| {
+        matches!(text, "None" | "{}")
+            || text.starts_with('{') && text.ends_with('}') && text.contains(':')
     };
-    if cut.table.len() > 0
-        && cut.table.rows().all(|row| matches!(row, &[_, _, data] if is_data(data)))
-    {
+    let is_edge = |row: &[Cell]| row.len() == 3 && cut.is(row[2], is_data);
+    if cut.table.len() > 0 && cut.table.rows().all(is_edge) {
         cut.note(cut.offset(0, 2), "read a list of edges, and skipped the data of each");
         cut.table.retain(0, |_, j, _| j < 2);
     }
@@ -109,9 +105,9 @@ pub(super) fn is_sentence(cut: &Cut, i: usize) -> bool {
     let bare = pieces.filter(|piece| !is_quoted(&cut.source, piece.start));
     let words =
         bare.flat_map(|piece| cut.source.text()[piece].split(|c| c == ' ' && row.len() == 1));
-    words
-        .clone()
-        .any(|word| word.len() < 5 && BINDING.iter().any(|known| known.eq_ignore_ascii_case(word)))
-        && words.clone().any(|word| word.len() > 4 && word.bytes().all(|b| b.is_ascii_alphabetic()))
+    let is_binding = |word: &str| BINDING.iter().any(|known| known.eq_ignore_ascii_case(word));
+    let is_long = |word: &str| word.len() > 4 && word.bytes().all(|b| b.is_ascii_alphabetic());
+    words.clone().any(is_binding)
+        && words.clone().any(is_long)
         && (row.len() > 2 || row.len() == 1 && words.count() > 2)
 }

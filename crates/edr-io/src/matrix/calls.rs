@@ -2,11 +2,12 @@
 //! any other is refused.
 
 use edr_ring::is_prime;
+use edr_ring::limits::NESTING;
 
 use crate::ErrorKind;
 use crate::cut::scan::{find, is_closing, split};
 use crate::error::quote;
-use crate::word::{is_variable, names};
+use crate::word::{is_variable, look_up, names};
 
 /// The value of a call with these arguments, and the ring that it lies in if it names one.
 type Meaning = fn(&[&str]) -> Option<(String, Option<String>)>;
@@ -73,15 +74,14 @@ pub(super) fn expand(
         }
         let (name, unknown) =
             (path.rsplit('.').next().unwrap_or(path), || ErrorKind::Call(quote(path)));
-        let close = find(text, open + 1..text.len(), is_closing)
-            .filter(|&close| depth < edr_ring::limits::NESTING && text[close..].starts_with(')'))
-            .ok_or_else(|| {
-                if text[open..].starts_with('(') {
-                    ErrorKind::Unclosed("(".into())
-                } else {
-                    unknown()
-                }
-            })?;
+        let is_round = |&close: &usize| depth < NESTING && text[close..].starts_with(')');
+        let Some(close) = find(text, open + 1..text.len(), is_closing).filter(is_round) else {
+            return Err(if text[open..].starts_with('(') {
+                ErrorKind::Unclosed("(".into())
+            } else {
+                unknown()
+            });
+        };
         let inside = expand(&text[open + 1..close], ring, depth + 1)?;
         out.push_str(&head[..head.len() - path.len()]);
         at = close + 1;
@@ -92,13 +92,9 @@ pub(super) fn expand(
             out.extend([path, "*(", &inside, ")"]);
             continue;
         }
-        let arguments: Vec<&str> = split(&inside, 0..inside.len(), |b| b == b',')
-            .map(|range| inside[range].trim())
-            .collect();
-        let (_, meaning) = CALLS
-            .iter()
-            .find(|(all, _)| all.split(' ').any(|known| known == name))
-            .ok_or_else(unknown)?;
+        let parts = split(&inside, 0..inside.len(), |b| b == b',');
+        let arguments: Vec<&str> = parts.map(|part| inside[part].trim()).collect();
+        let meaning = look_up(&CALLS, name).ok_or_else(unknown)?;
         let (value, own) = meaning(&arguments).ok_or(match name {
             "Z" => ErrorKind::Unsupported("of GAP's finite fields, only the prime ones are read"),
             "Mod" => {

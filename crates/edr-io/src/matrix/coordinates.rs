@@ -60,12 +60,12 @@ impl Coordinates {
             let value = match (cut.table.row(line), pattern) {
                 (&[_, _, value], false) => value,
                 ([_, _], true) => Cell::from_integer(1),
-                (_, false) => return Err(expected(cut, line, "a row, a column and a value")),
-                (_, true) => return Err(expected(cut, line, "a row and a column")),
+                (_, false) => return Err(cut.expected(line, "a row, a column and a value")),
+                (_, true) => return Err(cut.expected(line, "a row and a column")),
             };
             let (i, j) = (index(cut, line, 0, shape.0)?, index(cut, line, 1, shape.1)?);
             if symmetry == Symmetry::Skew && i == j && natural(cut, value) != Some(0) {
-                return Err(expected(cut, line, "no diagonal entry in a skew-symmetric matrix"));
+                return Err(cut.expected(line, "no diagonal entry in a skew-symmetric matrix"));
             }
             positions.push((i, j));
             values.push(value);
@@ -79,10 +79,6 @@ impl Coordinates {
     }
 }
 
-pub(super) fn expected(cut: &Cut, line: usize, what: &'static str) -> crate::Error {
-    cut.source.expected(cut.line_offset(line), what)
-}
-
 /// The value of a cell such as `12` or `12.0`. One too large for the type counts as its maximum.
 pub(super) fn natural(cut: &Cut, cell: Cell) -> Option<usize> {
     match cell.integer() {
@@ -92,23 +88,6 @@ pub(super) fn natural(cut: &Cut, cell: Cell) -> Option<usize> {
             (!digits.starts_with('-')).then(|| digits.parse().unwrap_or(usize::MAX))
         }
     }
-}
-
-fn written(cut: &Cut, cell: Cell) -> String {
-    cell.integer().map_or_else(|| quote(cut.text(cell).unwrap_or("")), |n| n.to_string())
-}
-
-/// The shape in the first two cells of `line`.
-pub(super) fn shape(cut: &Cut, line: usize) -> Result<(usize, usize)> {
-    let side = |column| {
-        let cell = cut.table.row(line)[column];
-        match natural(cut, cell) {
-            Some(side @ ..=MAX_SIDE) => Ok(side),
-            Some(_) => Err(cut.error(line, column, ErrorKind::SideTooLong(written(cut, cell)))),
-            None => Err(expected(cut, line, "the numbers of rows and columns")),
-        }
-    };
-    Ok((side(0)?, side(1)?))
 }
 
 fn index(cut: &Cut, line: usize, column: usize, size: usize) -> Result<u32> {
@@ -139,7 +118,23 @@ fn first_duplicate(
     let mut sorted: Vec<u64> = keys.clone().collect();
     sorted.sort_unstable();
     let twice = sorted.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0]);
-    Ok(twice
-        .and_then(|twice| keys.enumerate().filter(|&(_, key)| key == twice).nth(1))
-        .map(|(k, _)| k))
+    let second = |twice| keys.enumerate().filter(|&(_, key)| key == twice).nth(1);
+    Ok(twice.and_then(second).map(|(k, _)| k))
+}
+
+fn written(cut: &Cut, cell: Cell) -> String {
+    cell.integer().map_or_else(|| quote(cut.text(cell).unwrap_or("")), |n| n.to_string())
+}
+
+/// The shape in the first two cells of `line`.
+pub(super) fn shape(cut: &Cut, line: usize) -> Result<(usize, usize)> {
+    let side = |column| {
+        let cell = cut.table.row(line)[column];
+        match natural(cut, cell) {
+            Some(side @ ..=MAX_SIDE) => Ok(side),
+            Some(_) => Err(cut.error(line, column, ErrorKind::SideTooLong(written(cut, cell)))),
+            None => Err(cut.expected(line, "the numbers of rows and columns")),
+        }
+    };
+    Ok((side(0)?, side(1)?))
 }

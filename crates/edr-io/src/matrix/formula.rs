@@ -5,9 +5,9 @@ use std::borrow::Cow;
 
 use super::{calls, tex};
 use crate::ErrorKind;
+use crate::cut::Spelling;
 use crate::decimal::{Decimal, is_integer};
-use crate::dialect::Spelling;
-use crate::error::quote;
+use crate::error::{ambiguous, quote};
 use crate::word::{is_missing, names};
 
 /// `cell` without TeX and calls. A ring that its calls name is put in `ring`.
@@ -73,55 +73,40 @@ pub(super) fn without_decimals(text: Cow<'_, str>) -> Result<Cow<'_, str>, Error
 
 /// Refuses a `cell` whose `formula` is valid arithmetic, or nearly, but not what was meant.
 pub(super) fn check_spelling(cell: &str, formula: &str) -> Result<(), ErrorKind> {
-    let ambiguous = |reason| Err(ErrorKind::Ambiguous { entry: quote(cell), reason });
     let is_numeral = |c: char| c.is_ascii_digit() || "+-".contains(c);
-    if cell.contains("..")
-        || cell.split_once(':').is_some_and(|(a, b)| is_integer(a) && !b.is_empty())
-    {
-        return ambiguous(
-            "it may be a range, which is read only as GAP writes it: list the entries",
-        );
-    }
-    if cell.strip_suffix('L').is_some_and(is_integer) {
-        return ambiguous(
-            "the `L` may be a variable or the mark of an integer: drop it, or write `*`",
-        );
-    }
     // `0x1F` and `3x3` are no products.
     let is_glued = |name: &str| {
         let before = &formula[..name.as_ptr().addr() - formula.as_ptr().addr()];
         before.ends_with(char::is_numeric) && name.contains(char::is_numeric) && !name.contains('_')
     };
-    if is_missing(cell) || names(formula).any(is_missing) {
-        return Err(ErrorKind::MissingValue(quote(cell)));
-    }
-    if names(formula).any(is_glued) {
-        return Err(ErrorKind::NotANumber(quote(cell)));
-    }
-    if cell.contains(',') && cell.chars().all(|c| is_numeral(c) || ",. ".contains(c)) {
-        return ambiguous(
-            "the comma may be a decimal mark, a thousands separator or a second kind of separator",
-        );
-    }
-    if names(formula).next().is_some() || formula.contains(['^', '*']) {
-        return Ok(());
-    }
+    let is_range = |(first, last): (&str, &str)| is_integer(first) && !last.is_empty();
+    let is_amount =
+        |text: &str| text.starts_with(char::is_numeric) && Decimal::parse(text).is_some();
     let unsigned = cell.trim_start_matches(['+', '-', '(']);
-    if unsigned.trim_start().contains([' ', '\t', '\u{202f}'])
+    let reason = if cell.contains("..") || cell.split_once(':').is_some_and(is_range) {
+        "it may be a range, which is read only as GAP writes it: list the entries"
+    } else if cell.strip_suffix('L').is_some_and(is_integer) {
+        "the `L` may be a variable or the mark of an integer: drop it, or write `*`"
+    } else if is_missing(cell) || names(formula).any(is_missing) {
+        return Err(ErrorKind::MissingValue(quote(cell)));
+    } else if names(formula).any(is_glued) {
+        return Err(ErrorKind::NotANumber(quote(cell)));
+    } else if cell.contains(',') && cell.chars().all(|c| is_numeral(c) || ",. ".contains(c)) {
+        "the comma may be a decimal mark, a thousands separator or a second kind of separator"
+    } else if names(formula).next().is_some() || formula.contains(['^', '*']) {
+        return Ok(());
+    } else if unsigned.trim_start().contains([' ', '\t', '\u{202f}'])
         && unsigned.chars().all(|c| is_numeral(c) || c.is_whitespace())
     {
-        ambiguous(
-            "it may be one number or several: use one kind of separator in a row, and none in a number",
-        )
+        "it may be one number or several: use one kind of separator in a row, and none in a number"
     } else if unsigned.chars().all(is_numeral) && unsigned.contains(['+', '-'])
         || unsigned.split('/').filter(|part| !part.is_empty()).count() > 2 && !formula.contains('(')
     {
-        ambiguous("it may be a date, a sum or several entries: write one number")
-    } else if cell.strip_prefix('(').and_then(|c| c.strip_suffix(')')).is_some_and(|inside| {
-        inside.starts_with(char::is_numeric) && Decimal::parse(inside).is_some()
-    }) {
-        ambiguous("in accounts the brackets mean a minus sign: write the sign, or drop them")
+        "it may be a date, a sum or several entries: write one number"
+    } else if cell.strip_prefix('(').and_then(|c| c.strip_suffix(')')).is_some_and(is_amount) {
+        "in accounts the brackets mean a minus sign: write the sign, or drop them"
     } else {
-        Ok(())
-    }
+        return Ok(());
+    };
+    Err(ambiguous(cell, reason))
 }

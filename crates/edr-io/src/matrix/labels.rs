@@ -3,9 +3,10 @@
 //! Only what cannot be an entry is taken off unasked, and always with a note. Whatever is in doubt
 //! stays, and is then refused as an entry.
 
-use crate::cut::{Cell, Cut, MAX_HEADING_LINES, index};
-use crate::dialect::{Spelling, title};
+use crate::cut::{Cell, Cut, Spelling};
+use crate::dialect::{index, title};
 use crate::pattern::{Pattern, pattern};
+use crate::source::MAX_HEADING_LINES;
 use crate::word::{self, Word};
 use crate::{ErrorKind, Labels, Result};
 
@@ -15,20 +16,15 @@ pub(super) fn strip(cut: &mut Cut, labels: Option<Labels>) -> Result<Option<usiz
         return Ok(None);
     }
     let (top, left) = match labels {
-        Some(Labels::None) => (0, false),
-        Some(Labels::Top) => (1, false),
-        Some(Labels::Left) => (0, true),
-        Some(Labels::Both) => (1, true),
+        Some(labels) => labels.edges(),
         None if starts_with_shape(cut) => {
             cut.note_skipped(cut.table.offset(0));
             (1, false)
         }
         None => find(cut)?,
     };
-    let is_header = |&i: &usize| {
-        let has_entry = cut.table.row(i).iter().any(|&cell| cut.word(cell) == Word::Entry);
-        !has_entry && !cut.line(i).ends_with([':', '='])
-    };
+    let is_header =
+        |&i: &usize| cut.count(i, Word::Entry) == 0 && !cut.line(i).ends_with([':', '=']);
     let header = top.checked_sub(1).filter(is_header).map(|i| filled(cut, cut.table.row(i)));
     if top > 0 || left {
         let margin = cut.margin(top);
@@ -83,7 +79,7 @@ fn find(cut: &mut Cut) -> Result<(usize, bool)> {
         let is_total = |label: &str| {
             ["total", "sum", "all"].iter().any(|word| label.eq_ignore_ascii_case(word))
         };
-        if cut.text(cut.table.row(last)[margin]).is_some_and(is_total) {
+        if cut.is(cut.table.row(last)[margin], is_total) {
             cut.note(cut.table.offset(last), "read this row as entries, though it may be a total");
         }
     }
@@ -101,10 +97,10 @@ fn read_julia_summary(cut: &mut Cut, i: usize) {
 /// Refuses a header with a name over a column that is empty or absent.
 fn check_header(cut: &Cut, top: usize) -> Result<()> {
     let (header, width) = (cut.table.row(top - 1), cut.table.row(top).len());
-    let all = |is: fn(Word) -> bool| header.iter().all(|&cell| is(cut.word(cell)));
+    let [names, entries] = [Word::Name, Word::Entry].map(|kind| cut.count(top - 1, kind));
     let is_padded =
         [',', ';'].iter().any(|&c| cut.line(top).ends_with(c) && cut.line(top - 1).contains(c));
-    let is_header = all(|word| word == Word::Name) || is_padded && all(|word| word != Word::Entry);
+    let is_header = names == header.len() || is_padded && entries == 0;
     if header.len() > width && is_header && cut.table.rows().skip(top).all(|row| row.len() == width)
     {
         let reason =
@@ -126,8 +122,8 @@ fn is_heading(cut: &Cut, i: usize) -> bool {
         return false;
     }
     let cells: Vec<Cell> = row.iter().copied().filter(|&cell| !cut.table.is_blank(cell)).collect();
-    let count = |kind| cells.iter().filter(|&&cell| cut.word(cell) == kind).count();
-    let (entries, prose, width) = (count(Word::Entry), count(Word::Prose), filled(cut, last));
+    let (entries, prose) = (cut.count(i, Word::Entry), cut.count(i, Word::Prose));
+    let width = filled(cut, last);
     let line = cut.line(i).trim_start_matches(['"', ',', ';']);
     let is_one_phrase = cells.len() == 1 && width > 1 && title::is_title(line);
     if cells.is_empty() {
@@ -143,11 +139,10 @@ fn is_heading(cut: &Cut, i: usize) -> bool {
         return prose > 0 || are_labels(cut, &cells, body, cut.table.len() - i);
     }
     // Words among numbers are a title, unless they could be a row with a label or a slip in it.
-    let rows_are_labelled = last.iter().any(|&cell| cut.word(cell) == Word::Prose);
-    let labels = cells.iter().filter(|&&cell| cut.word(cell).is_label());
-    let words = labels.filter_map(|&cell| cut.text(cell)).flat_map(str::split_whitespace);
-    let is_wordy = words.count() >= entries.max(2);
-    let is_over_header = cut.table.row(i + 1).iter().all(|&cell| cut.word(cell) != Word::Entry);
+    let rows_are_labelled = cut.count(cut.table.len() - 1, Word::Prose) > 0;
+    let labels = cut.texts(&cells).filter(|text| Word::of(text).is_label());
+    let is_wordy = labels.flat_map(str::split_whitespace).count() >= entries.max(2);
+    let is_over_header = cut.count(i + 1, Word::Entry) == 0;
     let could_be_row = match cut.word(cells[0]) {
         Word::Entry => {
             cut.text(cells[0]).and_then(sides).is_none() && (cells.len() == width || !is_wordy)
@@ -168,7 +163,7 @@ fn are_labels<'a>(
     if !edge.iter().all(|&cell| cut.word(cell).is_label()) {
         return false;
     }
-    let names: Vec<&str> = edge.iter().filter_map(|&cell| cut.text(cell)).collect();
+    let names: Vec<&str> = cut.texts(edge).collect();
     if names.len() == 1 {
         return cut.word(edge[0]) == Word::Prose;
     }
@@ -176,7 +171,7 @@ fn are_labels<'a>(
     // `x y` over `1 2` may well be a square matrix in two variables.
     let could_be_entries = names.len() == depth && names.iter().all(is_unknown);
     let is_used = |&cell| {
-        cut.text(cell).is_some_and(|text| word::names(text).any(|name| names[..2].contains(&name)))
+        cut.is(cell, |text| word::names(text).any(|name| names[..2].contains(&name)))
             && cut.word(cell) != Word::Prose
     };
     names.iter().any(|name| *name != names[0]) && !could_be_entries && !body.any(is_used)
@@ -185,8 +180,7 @@ fn are_labels<'a>(
 /// Drops an empty margin, and the blanks that come from aligning columns with several tabs.
 fn strip_blank_columns(cut: &mut Cut) {
     let table = &cut.table;
-    if table.is_plain() || table.len() == 0 || !table.cells.iter().any(|&cell| table.is_blank(cell))
-    {
+    if !table.has_blanks() {
         return;
     }
     let blanks = |row| -> Vec<bool> { <[Cell]>::iter(row).map(|&c| table.is_blank(c)).collect() };

@@ -1,19 +1,10 @@
 //! Matrix Market, in its array and coordinate forms, and triplets.
 
-use super::coordinates::{Coordinates, Symmetry, expected, natural, shape};
+use super::coordinates::{Coordinates, Symmetry, natural, shape};
 use crate::cut::Cut;
+use crate::dialect::exchange::market_banner;
 use crate::error::quote;
 use crate::{ErrorKind, Result, Source};
-
-/// The offset and the text of the `%%MatrixMarket` line.
-pub(crate) fn banner(source: &Source) -> Option<&(usize, String)> {
-    source.preamble().iter().find(|(_, comment)| {
-        let word = comment.trim_start_matches(['%', ' ']).split_whitespace().next();
-        comment.starts_with('%')
-            && word.is_some_and(|word| word.eq_ignore_ascii_case("MatrixMarket"))
-            && (comment.starts_with("%%") || comment.split_whitespace().count() == 5)
-    })
-}
 
 struct Kind {
     is_array: bool,
@@ -22,7 +13,7 @@ struct Kind {
 }
 
 fn kind(source: &Source) -> Result<Kind> {
-    let Some((at, line)) = banner(source) else {
+    let Some((at, line)) = market_banner(source) else {
         return Err(source.expected(0, "the line `%%MatrixMarket matrix …`"));
     };
     let wrong = |expected| source.error(*at, ErrorKind::Syntax { expected, found: quote(line) });
@@ -40,8 +31,7 @@ fn kind(source: &Source) -> Result<Kind> {
         "integer" | "unsigned-integer" | "real" | "double" | "rational" => false,
         "pattern" if !is_array => true,
         "complex" => {
-            let kind = ErrorKind::Unsupported("complex Matrix Market files are not supported");
-            return Err(source.error(*at, kind));
+            return Err(source.unsupported(*at, "complex Matrix Market files are not supported"));
         }
         _ => return Err(wrong("the field `integer` or `real`, or `pattern` with coordinates")),
     };
@@ -63,17 +53,22 @@ pub(super) fn triplets(cut: &Cut) -> Result<Coordinates> {
     read_body(cut, Kind { is_array: false, is_pattern: false, symmetry: Symmetry::General })
 }
 
+/// Octave saves some matrices as the body of an array.
+pub(super) fn columns(cut: &Cut) -> Result<Coordinates> {
+    read_body(cut, Kind { is_array: true, is_pattern: false, symmetry: Symmetry::General })
+}
+
 fn read_body(cut: &Cut, Kind { is_array, is_pattern, symmetry }: Kind) -> Result<Coordinates> {
     let lines = cut.table.len();
     let count = match if lines == 0 { &[] } else { cut.table.row(0) } {
         [_, _] if is_array => None,
         &[_, _, count] if !is_array && natural(cut, count).is_some() => natural(cut, count),
-        _ if is_array => return Err(expected(cut, 0, "the size line `rows cols`")),
-        _ => return Err(expected(cut, 0, "the size line `rows cols entries`")),
+        _ if is_array => return Err(cut.expected(0, "the size line `rows cols`")),
+        _ => return Err(cut.expected(0, "the size line `rows cols entries`")),
     };
     let shape = shape(cut, 0)?;
     if symmetry != Symmetry::General && shape.0 != shape.1 {
-        return Err(expected(cut, 0, "a square shape for a symmetric or skew-symmetric matrix"));
+        return Err(cut.expected(0, "a square shape for a symmetric or skew-symmetric matrix"));
     }
     let Some(count) = count else { return array(cut, shape, symmetry) };
     check_count(cut, count, lines - 1)?;
@@ -81,11 +76,7 @@ fn read_body(cut: &Cut, Kind { is_array, is_pattern, symmetry }: Kind) -> Result
 }
 
 /// The values go down each column, from the diagonal if there is a symmetry.
-pub(super) fn array(
-    cut: &Cut,
-    (rows, cols): (usize, usize),
-    symmetry: Symmetry,
-) -> Result<Coordinates> {
+fn array(cut: &Cut, (rows, cols): (usize, usize), symmetry: Symmetry) -> Result<Coordinates> {
     let count = match symmetry {
         Symmetry::General => rows.saturating_mul(cols),
         Symmetry::Symmetric => rows.saturating_mul(rows + 1) / 2,
@@ -93,7 +84,7 @@ pub(super) fn array(
     };
     // With several values a line the writer may have meant rows, and the matrix would be transposed.
     if let Some(line) = (1..cut.table.len()).find(|&line| cut.table.row(line).len() != 1) {
-        return Err(expected(cut, line, "one value a line"));
+        return Err(cut.expected(line, "one value a line"));
     }
     check_count(cut, count, cut.table.len() - 1)?;
     let top = |j| match symmetry {

@@ -17,12 +17,11 @@ use std::path::Path;
 
 use edr_matrix::{BigInt, Matrix, SparseMatrix, memory};
 use edr_ring::Notation;
-pub(crate) use market::banner as market_banner;
-pub(crate) use sms::{is_closed as is_closed_sms, is_header as is_sms_header};
 
 use crate::cut::{Cell, Content, Cut};
-use crate::{Error, ErrorKind, Format, Note, Options, Result, Source};
+use crate::{ErrorKind, Format, Note, Options, Result, Source, dialect};
 use coordinates::{Coordinates, Symmetry};
+use elements::Reader;
 use survey::Survey;
 
 /// A matrix read from a file, whose entries can be taken into any ring.
@@ -54,10 +53,10 @@ impl MatrixFile {
 
     /// Reads `source`, and checks all that does not depend on the ring.
     pub fn read(source: &Source, options: Options) -> Result<Self> {
-        let mut cut = Cut::new(source, options, Content::Matrix)?;
+        let mut cut = dialect::cut(source, options, Content::Matrix)?;
         cut.refuse_ellipsis()?;
         if matches!(cut.format, Format::Sms | Format::MatrixMarket | Format::Triplets) {
-            cut.drop_padding();
+            cut.table.drop_blanks();
         }
         let coordinates = match cut.format {
             Format::MatrixMarket => Some(market::read(&cut)?),
@@ -66,9 +65,10 @@ impl MatrixFile {
             Format::Rows => octave::read(&mut cut)?,
             _ => None,
         };
-        let shape = coordinates
-            .as_ref()
-            .map_or_else(|| rectangle::read(&mut cut, options), |c| Ok(c.shape))?;
+        let shape = match &coordinates {
+            Some(coordinates) => coordinates.shape,
+            None => rectangle::read(&mut cut, options)?,
+        };
         let survey = Survey::new(&cut, cells(&cut, &coordinates), options)?;
         if let Some((at, note)) = survey.doubt {
             cut.note(at, note);
@@ -166,13 +166,15 @@ impl MatrixFile {
     /// Checks that there is memory for a dense `rows`×`cols` matrix of small integers, such as a
     /// transform of this one.
     pub fn check_dense(&self, rows: usize, cols: usize) -> Result<()> {
-        self.check_room::<BigInt>(rows, cols)
+        self.check_room(rows, cols, size_of::<BigInt>()).map(drop)
     }
 
-    fn check_room<R>(&self, rows: usize, cols: usize) -> Result<()> {
-        memory::check(memory::array::<R>(rows, cols)).map_err(|shortage| {
-            let limit = (shortage.available / size_of::<R>().max(1) as u64) as usize;
-            Error::in_file(self.name(), ErrorKind::TooLargeForDense { rows, cols, limit })
+    /// The bytes of a dense matrix whose entries have this `size`, if there is room for them.
+    fn check_room(&self, rows: usize, cols: usize, size: usize) -> Result<u64> {
+        let bytes = memory::array::<u8>(rows, cols).saturating_mul(size as u64);
+        memory::check(bytes).map(|()| bytes).map_err(|shortage| {
+            let limit = (shortage.available / size.max(1) as u64) as usize;
+            self.cut.source.fail(ErrorKind::TooLargeForDense { rows, cols, limit })
         })
     }
 
@@ -182,12 +184,12 @@ impl MatrixFile {
     /// If an entry is not in `R`, or if an estimate shows that the matrix does not fit in memory.
     pub fn to_dense<R: Notation>(&self) -> Result<Matrix<R>> {
         let (rows, cols) = self.shape;
-        self.check_room::<R>(rows, cols)?;
+        let bytes = self.check_room(rows, cols, size_of::<R>())?;
         if self.coordinates.is_none() {
-            let entries = elements::parse(&self.survey, &self.cut, &self.cut.table.cells, 0, 1)?;
+            let entries = elements::parse(&self.reader(R::ring_name()), 0, 1)?;
             return Ok(Matrix::from_vec(rows, cols, entries).expect("the rows are equally long"));
         }
-        let triplets = self.triplets(memory::array::<R>(rows, cols))?;
+        let triplets = self.triplets(bytes)?;
         let mut matrix = Matrix::zeros(rows, cols);
         triplets.for_each(|(i, j, value)| matrix[(i, j)] = value);
         Ok(matrix)
@@ -198,17 +200,30 @@ impl MatrixFile {
     /// # Errors
     /// As for [`to_dense`](Self::to_dense).
     pub fn to_sparse<R: Notation>(&self) -> Result<SparseMatrix<R>> {
-        let stored =
-            cells(&self.cut, &self.coordinates).iter().filter(|cell| cell.integer() != Some(0));
-        // The matrix grows by doubling, and entries that are out of order are copied and sorted.
-        let each = match &self.coordinates {
-            Some(c) if c.symmetry != Symmetry::General => 2 * (4 * size_of::<R>() + 64),
-            Some(c) if !c.positions.is_sorted() => 4 * size_of::<R>() + 64,
-            _ => 2 * size_of::<R>() + 16,
-        };
-        let triplets = self.triplets(memory::array::<u8>(stored.count(), each))?;
+        let triplets = self.triplets(self.sparse_bytes(size_of::<R>()))?;
         let matrix = SparseMatrix::from_triplets(self.shape.0, self.shape.1, triplets);
         Ok(matrix.expect("the positions are distinct and in range"))
+    }
+
+    /// The bytes that it takes to build a sparse matrix whose entries have this `size`.
+    fn sparse_bytes(&self, size: usize) -> u64 {
+        let cells = cells(&self.cut, &self.coordinates);
+        // The matrix grows by doubling, and entries that are out of order are copied and sorted.
+        let each = match &self.coordinates {
+            Some(c) if c.symmetry != Symmetry::General => 2 * (4 * size + 64),
+            Some(c) if !c.positions.is_sorted() => 4 * size + 64,
+            _ => 2 * size + 16,
+        };
+        memory::array::<u8>(cells.iter().filter(|cell| cell.integer() != Some(0)).count(), each)
+    }
+
+    fn reader(&self, ring: String) -> Reader<'_> {
+        Reader {
+            survey: &self.survey,
+            cut: &self.cut,
+            cells: cells(&self.cut, &self.coordinates),
+            ring,
+        }
     }
 
     /// The nonzero entries as `(row, column, value)`, mirror images included, if there is memory
@@ -216,11 +231,10 @@ impl MatrixFile {
     fn triplets<R: Notation>(&self, more: u64) -> Result<impl Iterator<Item = (usize, usize, R)>> {
         let symmetry = self.coordinates.as_ref().map_or(Symmetry::General, |c| c.symmetry);
         let copies = if symmetry == Symmetry::General { 1 } else { 2 };
-        let cells = cells(&self.cut, &self.coordinates);
-        let values: Vec<R> = elements::parse(&self.survey, &self.cut, cells, more, copies)?;
+        let values: Vec<R> = elements::parse(&self.reader(R::ring_name()), more, copies)?;
         if !symmetry.has_images(&values) {
             let kind = ErrorKind::Unsupported("the negative of an entry does not fit its type");
-            return Err(Error::in_file(self.name(), kind));
+            return Err(self.cut.source.fail(kind));
         }
         let (mut values, mut image) = (values.into_iter().enumerate(), None);
         Ok(std::iter::from_fn(move || {

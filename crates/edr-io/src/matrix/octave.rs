@@ -1,6 +1,6 @@
 //! Octave's `save -text`, whose comments say how the rows below are meant.
 
-use super::coordinates::{Coordinates, Symmetry, expected, shape};
+use super::coordinates::{Coordinates, Symmetry};
 use super::market;
 use crate::cut::Cut;
 use crate::limits::MAX_SIDE;
@@ -23,10 +23,7 @@ pub(super) fn read(cut: &mut Cut) -> Result<Option<Coordinates>> {
             Coordinates::read(cut, 0..lines, sides, Symmetry::General, false).map(Some)
         }
         (.., Some(2)) if kind.ends_with(" matrix") || kind == "matrix" => {
-            if lines == 0 || cut.table.row(0).len() != 2 {
-                return Err(expected(cut, 0, "the size line `rows cols`"));
-            }
-            market::array(cut, shape(cut, 0)?, Symmetry::General).map(Some)
+            market::columns(cut).map(Some)
         }
         ("matrix" | "float matrix", Some(_), ..) => {
             cut.declared.shape = sides;

@@ -3,16 +3,14 @@
 use super::{labels, rivals};
 use crate::cut::Cut;
 use crate::limits::MAX_SIDE;
-use crate::{Error, ErrorKind, Format, Options, Result, Source};
+use crate::{ErrorKind, Format, Options, Result, Source};
 
 /// Takes the labels off a table, whose rows must then be equally long, and gives its shape.
 pub(super) fn read(cut: &mut Cut, options: Options) -> Result<(usize, usize)> {
     let header = if cut.may_have_labels { labels::strip(cut, options.labels)? } else { None };
-    let mut lines =
-        1..if cut.may_have_labels && !cut.table.is_plain() { cut.table.len() } else { 0 };
-    let is_named =
-        |&i: &usize| cut.table.row(i).iter().take(2).any(|&cell| cut.text(cell) == Some("="));
-    if let Some(i) = lines.find(is_named) {
+    let lines = if cut.may_have_labels && !cut.table.is_plain() { cut.table.len() } else { 0 };
+    let is_sign = |&cell: &_| cut.text(cell) == Some("=");
+    if let Some(i) = (1..lines).find(|&i| cut.table.row(i).iter().take(2).any(is_sign)) {
         let cause = "a second value starts here: a file must hold one matrix alone";
         return Err(cut.source.unsupported(cut.line_offset(i), cause));
     }
@@ -24,7 +22,7 @@ pub(super) fn read(cut: &mut Cut, options: Options) -> Result<(usize, usize)> {
 }
 
 fn shape(cut: &Cut) -> Result<(usize, usize)> {
-    let (table, name) = (&cut.table, cut.source.name());
+    let table = &cut.table;
     let expected = table.rows().next().map_or(0, <[_]>::len);
     if let Some(i) = table.rows().position(|row| row.len() != expected) {
         let found = table.row(i).len();
@@ -33,7 +31,7 @@ fn shape(cut: &Cut) -> Result<(usize, usize)> {
     let shape = match cut.declared.shape.or_else(|| commented_shape(&cut.source)) {
         Some((rows, cols)) if expected == 0 && (rows == 0 || cols == 0) => (rows, cols),
         _ if table.len() == 0 && cut.format == Format::Rows => {
-            return Err(Error::in_file(name, ErrorKind::Empty));
+            return Err(cut.source.fail(ErrorKind::Empty));
         }
         _ => (table.len(), expected),
     };
@@ -43,7 +41,7 @@ fn shape(cut: &Cut) -> Result<(usize, usize)> {
     }
     match shape.0.max(shape.1) {
         ..=MAX_SIDE => Ok(shape),
-        side => Err(Error::in_file(name, ErrorKind::SideTooLong(side.to_string()))),
+        side => Err(cut.source.fail(ErrorKind::SideTooLong(side.to_string()))),
     }
 }
 

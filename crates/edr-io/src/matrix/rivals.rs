@@ -1,9 +1,9 @@
 //! Tables of numbers that are also something else. The plain reading is kept, with a note that
 //! names the other, unless the other fits too well to be chance.
 
-use super::sms;
-use crate::cut::index::is_count;
 use crate::cut::{Cell, Cut};
+use crate::dialect::exchange::sms_header;
+use crate::dialect::index::is_count;
 use crate::{Format, Result};
 
 /// The table, and the number of names in a header that was taken off it.
@@ -93,9 +93,8 @@ impl Plain<'_> {
     }
 
     fn is_open_sms(&self) -> Option<char> {
-        let (_, kind) = sms::header(self.cut.line(0))?;
-        let mut below =
-            self.cut.table.rows().skip(1).flatten().filter_map(|&cell| self.cut.text(cell));
+        let (_, kind) = sms_header(self.cut.line(0))?;
+        let mut below = self.cut.texts(self.cut.table.below(0));
         (self.is_within_first() && !below.any(|cell| cell.contains(kind))).then_some(kind)
     }
 
@@ -151,11 +150,8 @@ impl Plain<'_> {
 
     /// Whether blank lines fall evenly between groups of several rows.
     fn has_paragraphs(&self) -> bool {
-        let is_apart = |&i: &usize| {
-            self.cut.source.text()[..self.cut.table.offset(i)]
-                .trim_end_matches(' ')
-                .ends_with("\n\n")
-        };
+        let before = |i| &self.cut.source.text()[..self.cut.table.offset(i)];
+        let is_apart = |&i: &usize| before(i).trim_end_matches(' ').ends_with("\n\n");
         let mut starts = (1..self.rows).filter(is_apart);
         starts.next().is_some_and(|height| {
             height > 1

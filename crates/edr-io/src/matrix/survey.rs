@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::formula::{check_spelling, translate, without_decimals};
+use crate::cut::Spelling;
 use crate::cut::{Cell, Cut};
 use crate::decimal::{Decimal, is_integer};
-use crate::dialect::Spelling;
 use crate::error::quote;
 use crate::word::{is_variable, names};
 use crate::{ErrorKind, Format, Options, Result};

@@ -2,8 +2,8 @@
 
 use crate::ErrorKind;
 use crate::cut::scan::{find, skip_blanks};
-use crate::error::quote;
-use crate::word::greek;
+use crate::error::{ambiguous, quote};
+use crate::word::{greek, look_up};
 
 #[derive(Clone, Copy)]
 enum Command {
@@ -73,11 +73,7 @@ pub(super) fn plain(mut rest: &str, depth: usize) -> Result<String, ErrorKind> {
         };
         let name = &command[..length];
         rest = &command[length..];
-        match COMMANDS
-            .iter()
-            .find(|(all, _)| all.split(' ').any(|known| known == name))
-            .map(|row| row.1)
-        {
+        match look_up(&COMMANDS, name) {
             Some(Command::Is(text)) => out.push_str(text),
             Some(Command::Font) => out.extend([" ", &next(&mut rest)?, " "]),
             Some(Command::Phantom) => rest = argument(rest)?.1,
@@ -90,10 +86,7 @@ pub(super) fn plain(mut rest: &str, depth: usize) -> Result<String, ErrorKind> {
                     && before.ends_with(|c: char| c.is_ascii_digit())
                 {
                     let reason = "it may be a mixed number or a product: write one fraction";
-                    return Err(ErrorKind::Ambiguous {
-                        entry: quote(&format!("{before} {above}/{below}")),
-                        reason,
-                    });
+                    return Err(ambiguous(&format!("{before} {above}/{below}"), reason));
                 }
                 let times = if before.ends_with(char::is_alphanumeric) { "*" } else { "" };
                 out.push_str(&format!("{times}(({above})/({below}))"));
@@ -109,10 +102,8 @@ pub(super) fn plain(mut rest: &str, depth: usize) -> Result<String, ErrorKind> {
                     }
                     None => greek().map(|pair| pair.1).find(|own| *own == name),
                 };
-                out.extend([
-                    " ",
-                    letter.ok_or_else(|| ErrorKind::Call(quote(&format!("\\{name}"))))?,
-                ]);
+                let unknown = || ErrorKind::Call(quote(&format!("\\{name}")));
+                out.extend([" ", letter.ok_or_else(unknown)?]);
             }
         }
     }

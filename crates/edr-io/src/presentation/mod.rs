@@ -7,7 +7,7 @@ use std::fmt::Write;
 use edr_matrix::{BigInt, SparseMatrix};
 
 use crate::pattern::{Pattern, pattern};
-use crate::{Error, ErrorKind, MatrixFile, Options, Result, Source};
+use crate::{ErrorKind, MatrixFile, Options, Result, Source};
 
 /// What comes before the generators: the opening bracket, perhaps with a name, as in Magma's
 /// `G<a, b> := Group<` and Sage's `Finitely presented group <`.
@@ -58,10 +58,8 @@ impl Presentation {
         let (generators, rows) = words::read(source, start)?;
         let (count, terms) = (rows.len(), rows.into_iter().enumerate());
         let triplets = terms.flat_map(|(i, row)| row.into_iter().map(move |(j, n)| (i, j, n)));
-        let relations =
-            SparseMatrix::from_triplets(count, generators.len(), triplets).map_err(|_| {
-                Error::in_file(source.name(), ErrorKind::SideTooLong(count.to_string()))
-            })?;
+        let relations = SparseMatrix::from_triplets(count, generators.len(), triplets)
+            .map_err(|_| source.fail(ErrorKind::SideTooLong(count.to_string())))?;
         Ok(Self { name: source.name().to_owned(), generators, relations })
     }
 

@@ -15,7 +15,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use edr_matrix::BigInt;
 use edr_ring::{Notation, limits};
 
-use crate::error::quote;
+use crate::error::{ambiguous, quote};
 use crate::{ErrorKind, Result, Source};
 
 /// The sum of the exponents of each generator that occurs.
@@ -69,7 +69,7 @@ impl<'a> Parser<'a> {
     }
 
     fn ambiguous(&self, text: &str, reason: &'static str) -> crate::Error {
-        self.source.error(self.at(), ErrorKind::Ambiguous { entry: quote(text), reason })
+        self.source.error(self.at(), ambiguous(text, reason))
     }
 
     fn skip(&mut self, length: usize) {

@@ -1,6 +1,8 @@
 //! From bytes to text: gzip and the character encodings.
 
+use std::fs::File;
 use std::io::{self, Read};
+use std::path::Path;
 
 use edr_matrix::memory;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -36,8 +38,14 @@ const SIGNATURES: &[(usize, &[u8], &str)] = &[
     (0, b"\xff\xd8\xff", "a picture"),
 ];
 
+pub(super) fn read_file(path: &Path) -> Result<Vec<u8>, ErrorKind> {
+    let mut file = File::open(path)?;
+    let length = file.metadata()?.len();
+    read_all(&mut file, length)
+}
+
 /// All of `reader`, which claims to be `length` bytes long.
-pub(super) fn read_all(mut reader: impl Read, length: u64) -> Result<Vec<u8>, ErrorKind> {
+pub(super) fn read_all(reader: &mut dyn Read, length: u64) -> Result<Vec<u8>, ErrorKind> {
     let (mut bytes, mut more) = (Vec::new(), length.max(1 << 12));
     loop {
         if length.max(bytes.len() as u64) > MAX_BYTES as u64 {
@@ -45,7 +53,7 @@ pub(super) fn read_all(mut reader: impl Read, length: u64) -> Result<Vec<u8>, Er
         }
         reserve(&mut bytes, more as usize + 1)?;
         let room = bytes.capacity() - bytes.len();
-        if reader.by_ref().take(room as u64).read_to_end(&mut bytes)? < room {
+        if (&mut *reader).take(room as u64).read_to_end(&mut bytes)? < room {
             return Ok(bytes);
         }
         more = 1 << 12;
@@ -88,7 +96,7 @@ fn gunzip(compressed: &[u8]) -> Result<Vec<u8>, ErrorKind> {
     let damaged =
         |kind| if let ErrorKind::Io(cause) = kind { ErrorKind::Gzip(cause) } else { kind };
     let mut stream = Members(GzDecoder::new(compressed));
-    let start = read_all(stream.by_ref().take(KEPT_UNMEASURED), 0).map_err(damaged)?;
+    let start = read_all(&mut stream.by_ref().take(KEPT_UNMEASURED), 0).map_err(damaged)?;
     if (start.len() as u64) < KEPT_UNMEASURED {
         return Ok(start);
     }
@@ -100,7 +108,7 @@ fn gunzip(compressed: &[u8]) -> Result<Vec<u8>, ErrorKind> {
         let cause = "the gzip data unpacks to more text than there is memory for";
         return Err(ErrorKind::Unsupported(cause));
     }
-    read_all(Members(GzDecoder::new(compressed)), KEPT_UNMEASURED + more).map_err(damaged)
+    read_all(&mut Members(GzDecoder::new(compressed)), KEPT_UNMEASURED + more).map_err(damaged)
 }
 
 /// The members of a gzip file, one after another. Like gzip, it allows padding with zeros.

@@ -6,7 +6,6 @@ mod decode;
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::fs::File;
 use std::io::Read;
 use std::ops::Range;
 use std::path::Path;
@@ -17,6 +16,9 @@ use serde_json::value::RawValue;
 use crate::error::{printable, quote};
 use crate::{Error, ErrorKind, Note, Place, Result};
 use clean::Cleaned;
+
+/// The most lines of title and header that are looked through.
+pub(crate) const MAX_HEADING_LINES: usize = 20;
 
 /// The text of a file, ready to be read as a matrix or as facets. Clones share it.
 ///
@@ -37,23 +39,21 @@ pub struct Source {
 impl Source {
     /// Reads the file at `path`.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let name = path.as_ref().display().to_string();
-        let bytes = File::open(path).map_err(ErrorKind::from).and_then(|file| {
-            let length = file.metadata()?.len();
-            decode::read_all(file, length)
-        });
-        Self::from_bytes(&name, bytes.map_err(|kind| Error::in_file(&name, kind))?)
+        Self::new(&path.as_ref().display().to_string(), decode::read_file(path.as_ref()))
     }
 
     /// Reads `reader` to its end. Messages call it `name`.
-    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
-        let bytes = decode::read_all(reader, 0).map_err(|kind| Error::in_file(name, kind))?;
-        Self::from_bytes(name, bytes)
+    pub fn from_reader(name: &str, mut reader: impl Read) -> Result<Self> {
+        Self::new(name, decode::read_all(&mut reader, 0))
     }
 
     /// Takes the content of a file. Messages call it `name`.
     pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Self> {
-        let cleaned = decode::decode(bytes.into()).and_then(clean::clean);
+        Self::new(name, Ok(bytes.into()))
+    }
+
+    fn new(name: &str, bytes: Result<Vec<u8>, ErrorKind>) -> Result<Self> {
+        let cleaned = bytes.and_then(decode::decode).and_then(clean::clean);
         let cleaned = cleaned.map_err(|kind| Error::in_file(name, kind))?;
         let source = Self { window: 0..cleaned.text.len(), file: Arc::new((name.into(), cleaned)) };
         match source.file.1.unclosed {
@@ -100,15 +100,15 @@ impl Source {
     /// The part `range` of the text, with spaces in place of the ASCII `marks`. Errors in it keep
     /// their place in the file.
     pub(crate) fn excerpt(&self, range: Range<usize>, marks: &[Range<usize>]) -> Result<Self> {
-        let in_file =
-            |range: &Range<usize>| self.window.start + range.start..self.window.start + range.end;
+        let start = self.window.start;
+        let in_file = |part: &Range<usize>| start + part.start..start + part.end;
         let mut file = Arc::clone(&self.file);
         if !marks.is_empty() {
             self.afford(file.1.text.len(), 1)?;
             let text = &mut Arc::make_mut(&mut file).1.text;
-            marks
-                .iter()
-                .for_each(|mark| text.replace_range(in_file(mark), &" ".repeat(mark.len())));
+            for mark in marks {
+                text.replace_range(in_file(mark), &" ".repeat(mark.len()));
+            }
         }
         Ok(Self { file, window: in_file(&range) })
     }
@@ -120,7 +120,7 @@ impl Source {
 
     /// Checks that there is memory for `count` items of `size` bytes.
     pub(crate) fn afford(&self, count: usize, size: usize) -> Result<()> {
-        crate::limits::afford(count, size).map_err(|kind| Error::in_file(self.name(), kind))
+        crate::limits::afford(count, size).map_err(|shortage| self.fail(shortage.into()))
     }
 
     /// The lines that are not blank, each with its offset and without the blanks around it.
@@ -163,6 +163,11 @@ impl Source {
         let start = before.rfind('\n').map_or(0, |i| i + 1).max(*joins.last().unwrap_or(&0));
         let column = 1 + before[start..].chars().count();
         Place { file: self.name().to_owned(), position: Some((line, column)) }
+    }
+
+    /// An error for which no one place is to blame.
+    pub(crate) fn fail(&self, kind: ErrorKind) -> Error {
+        Error::in_file(self.name(), kind)
     }
 
     pub(crate) fn error(&self, at: usize, kind: ErrorKind) -> Error {

@@ -19,8 +19,7 @@ pub fn write_atomically(
     path: impl AsRef<Path>,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<()> {
-    let path = path.as_ref();
-    replace(path, write).map_err(|error| Error::in_file(&path.display().to_string(), error))
+    replace(path.as_ref(), Box::new(write)).map_err(|error| blame(path.as_ref(), error))
 }
 
 /// Checks `path` for [`write_atomically`], before there is anything to write.
@@ -28,8 +27,11 @@ pub fn write_atomically(
 /// # Errors
 /// If it is a directory or a read-only file, or if its directory does not exist.
 pub fn check_writable(path: impl AsRef<Path>) -> Result<()> {
-    let path = path.as_ref();
-    target(path).map(drop).map_err(|error| Error::in_file(&path.display().to_string(), error))
+    target(path.as_ref()).map(drop).map_err(|error| blame(path.as_ref(), error))
+}
+
+fn blame(path: &Path, error: io::Error) -> Error {
+    Error::in_file(&path.display().to_string(), error)
 }
 
 /// The regular file that `path` leads to, which need not exist, or nothing for a device or a pipe.
@@ -61,7 +63,10 @@ fn folder(path: &Path) -> &Path {
     path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
 }
 
-fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+/// Boxed, so that [`replace`] is not compiled for each caller.
+type Writer<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
+
+fn replace(path: &Path, write: Writer) -> io::Result<()> {
     let fill = |file: &File| {
         let mut out = BufWriter::with_capacity(1 << 16, file);
         write(&mut out)?;

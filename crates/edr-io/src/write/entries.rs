@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use edr_matrix::{Matrix, SparseMatrix, progress};
+use edr_matrix::progress;
 use edr_ring::Notation;
 use rayon::prelude::*;
 
@@ -17,56 +17,30 @@ pub(super) trait Elements: Send + Sync {
     fn append(&self, k: usize, variable: &str, out: &mut String);
 }
 
-/// Gives the element at an index.
-pub(super) struct Indexed<F>(pub(super) F);
+/// The `elements` that a `holder`, such as a matrix, has in a row.
+pub(super) fn listed<H: Send + Sync, R: Notation>(
+    holder: H,
+    elements: impl Fn(&H) -> &[R] + Send + Sync,
+) -> impl Elements {
+    (holder, elements)
+}
 
-impl<'a, R: Notation, F: Fn(usize) -> &'a R + Send + Sync> Elements for Indexed<F> {
+impl<H: Send + Sync, R: Notation, F: Fn(&H) -> &[R] + Send + Sync> Elements for (H, F) {
     fn bits(&self, k: usize) -> u64 {
-        64 + self.0(k).weight()
+        64 + self.1(&self.0)[k].weight()
     }
 
     fn is_zero(&self, k: usize) -> bool {
-        self.0(k).is_zero()
+        self.1(&self.0)[k].is_zero()
     }
 
     fn append(&self, k: usize, variable: &str, out: &mut String) {
-        self.0(k).append_text(variable, out);
+        self.1(&self.0)[k].append_text(variable, out);
     }
 }
 
-/// A matrix that holds its elements in a row.
-pub(super) trait Stored: Send + Sync {
-    type Element: Notation;
-    fn stored(&self) -> &[Self::Element];
-}
-
-impl<R: Notation> Stored for Matrix<R> {
-    type Element = R;
-    fn stored(&self) -> &[R] {
-        self.entries()
-    }
-}
-
-impl<R: Notation> Stored for SparseMatrix<R> {
-    type Element = R;
-    fn stored(&self) -> &[R] {
-        self.nonzero_entries()
-    }
-}
-
-impl<M: Stored> Elements for M {
-    fn bits(&self, k: usize) -> u64 {
-        Indexed(|k| &self.stored()[k]).bits(k)
-    }
-
-    fn is_zero(&self, k: usize) -> bool {
-        Indexed(|k| &self.stored()[k]).is_zero(k)
-    }
-
-    fn append(&self, k: usize, variable: &str, out: &mut String) {
-        self.stored()[k].append_text(variable, out);
-    }
-}
+/// Gives the index of the entry that comes in each place.
+type Order<'a> = &'a (dyn Fn(usize) -> usize + Sync);
 
 /// Is given the index of an entry and its text.
 pub(super) type Visit<'a> = &'a mut dyn FnMut(usize, &str) -> io::Result<()>;
@@ -91,12 +65,8 @@ impl Entries {
     }
 
     pub(super) fn shared(elements: Arc<dyn Elements>, count: usize, variable: &str) -> Self {
-        Self {
-            count,
-            variable: variable.to_owned(),
-            elements: Some(elements),
-            held: OnceLock::new(),
-        }
+        let (variable, held) = (variable.to_owned(), OnceLock::new());
+        Self { count, variable, elements: Some(elements), held }
     }
 
     /// The text of one entry, for which all of it is made and held.
@@ -110,11 +80,7 @@ impl Entries {
     }
 
     /// Visits the entries at `order(0)`, `order(1)`, …
-    pub(super) fn visit(
-        &self,
-        order: &(dyn Fn(usize) -> usize + Sync),
-        visit: Visit,
-    ) -> io::Result<()> {
+    pub(super) fn visit(&self, order: Order, visit: Visit) -> io::Result<()> {
         let Some(elements) = self.elements.as_deref().filter(|_| self.held.get().is_none()) else {
             return (0..self.count).map(order).try_for_each(|k| visit(k, self.get(k)));
         };
@@ -154,12 +120,7 @@ struct Blocks {
 }
 
 impl Blocks {
-    fn new(
-        elements: &dyn Elements,
-        count: usize,
-        index: &(dyn Fn(usize) -> usize + Sync),
-        variable: &str,
-    ) -> Self {
+    fn new(elements: &dyn Elements, count: usize, index: Order, variable: &str) -> Self {
         let mut bits = 0;
         let parallel = (0..count).any(|k| {
             bits += elements.bits(index(k));

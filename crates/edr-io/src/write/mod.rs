@@ -11,8 +11,7 @@ use std::sync::Arc;
 pub use atomic::{check_writable, write_atomically};
 use edr_matrix::{Matrix, SparseMatrix};
 use edr_ring::Notation;
-use entries::{Entries, Indexed};
-pub use styles::Style;
+use entries::{Entries, listed};
 
 /// A matrix with its entries as text, which is made in parallel if there is much of it.
 /// [`write`](Self::write) lays it out.
@@ -38,7 +37,7 @@ pub struct MatrixText {
 impl MatrixText {
     /// The text of `matrix`, with polynomials written in `variable`.
     pub fn new<R: Notation>(matrix: &Matrix<R>, variable: &str) -> Self {
-        Self::dense::<R>(matrix.shape(), Entries::held(matrix, matrix.entries().len(), variable))
+        Self { shape: matrix.shape(), ..Self::from_row(matrix.entries(), variable) }
     }
 
     /// As [`new`](Self::new), but [`write`](Self::write) makes the text a batch at a time, so a
@@ -56,28 +55,29 @@ impl MatrixText {
     /// ```
     pub fn streaming<R: Notation>(matrix: Arc<Matrix<R>>, variable: &str) -> Self {
         let (shape, count) = (matrix.shape(), matrix.entries().len());
-        Self::dense::<R>(shape, Entries::shared(matrix, count, variable))
+        let elements = Arc::new(listed(matrix, |matrix| matrix.entries()));
+        let entries = Entries::shared(elements, count, variable);
+        Self { shape, ring: R::ring_name(), positions: None, entries }
     }
 
     /// As [`new`](Self::new), without writing out the zeros until a style asks for them.
     pub fn from_sparse<R: Notation>(matrix: &SparseMatrix<R>, variable: &str) -> Self {
-        let (positions, values): (_, Vec<&R>) =
-            matrix.triplets().map(|(i, j, x)| ((i, j), x)).unzip();
-        let entries = Entries::held(&Indexed(|k| values[k]), values.len(), variable);
-        Self { positions: Some(positions), ..Self::dense::<R>(matrix.shape(), entries) }
+        let row = Self::from_row(matrix.nonzero_entries(), variable);
+        Self { shape: matrix.shape(), positions: positions(matrix), ..row }
     }
 
     /// As [`streaming`](Self::streaming), for a sparse matrix.
     pub fn streaming_sparse<R: Notation>(matrix: Arc<SparseMatrix<R>>, variable: &str) -> Self {
-        let positions = Some(matrix.triplets().map(|(i, j, _)| (i, j)).collect());
-        let (shape, count) = (matrix.shape(), matrix.nnz());
-        Self { positions, ..Self::dense::<R>(shape, Entries::shared(matrix, count, variable)) }
+        let (shape, count, positions) = (matrix.shape(), matrix.nnz(), positions(&matrix));
+        let elements = Arc::new(listed(matrix, |matrix| matrix.nonzero_entries()));
+        let entries = Entries::shared(elements, count, variable);
+        Self { shape, ring: R::ring_name(), positions, entries }
     }
 
     /// The text of the matrix with the one row `elements`.
     pub fn from_row<R: Notation>(elements: &[R], variable: &str) -> Self {
-        let entries = Entries::held(&Indexed(|k| &elements[k]), elements.len(), variable);
-        Self::dense::<R>((1, elements.len()), entries)
+        let entries = Entries::held(&listed(elements, |all| all), elements.len(), variable);
+        Self { shape: (1, elements.len()), ring: R::ring_name(), positions: None, entries }
     }
 
     /// The same entries down the diagonal of a `rows`×`cols` matrix. Panics if they do not fit.
@@ -85,10 +85,6 @@ impl MatrixText {
         let count = self.entries.count;
         assert!(count <= rows.min(cols), "{count} entries on the diagonal of {rows}×{cols}");
         Self { shape: (rows, cols), positions: Some((0..count).map(|k| (k, k)).collect()), ..self }
-    }
-
-    fn dense<R: Notation>(shape: (usize, usize), entries: Entries) -> Self {
-        Self { shape, ring: R::ring_name(), positions: None, entries }
     }
 
     /// `(rows, columns)`.
@@ -137,4 +133,8 @@ impl MatrixText {
         })?;
         rest.try_for_each(|(i, j)| visit(i, j, "0"))
     }
+}
+
+fn positions<R: Notation>(matrix: &SparseMatrix<R>) -> Option<Vec<(usize, usize)>> {
+    Some(matrix.triplets().map(|(i, j, _)| (i, j)).collect())
 }

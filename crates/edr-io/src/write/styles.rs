@@ -4,35 +4,10 @@ use std::io::{self, Write};
 
 use super::MatrixText;
 use super::systems::{Frame, latex};
+use crate::Style;
 use crate::decimal::is_integer;
 use crate::error::quote;
 use crate::word::is_variable;
-
-/// A layout to write a matrix in. [`MatrixFile`](crate::MatrixFile) reads each of them back.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Style {
-    /// One bracketed row a line, in aligned columns.
-    Aligned,
-    /// Comma-separated rows.
-    Csv,
-    /// Matrix Market: coordinates if most entries are zero, else an array. Integers only.
-    MatrixMarket,
-    /// SMS. Integers only.
-    Sms,
-    /// An array of rows of strings. A matrix with no rows loses its number of columns.
-    Json,
-    /// A PARI/GP expression.
-    Pari,
-    /// A GAP expression.
-    Gap,
-    /// A Sage expression.
-    Sage,
-    /// A `pmatrix` environment, or past its ten columns an `array` in brackets.
-    Latex,
-    /// A SymPy expression. It names no ring.
-    Sympy,
-}
 
 /// What goes before the rows, around and within each, between two, and after them.
 #[derive(Clone, Copy)]
@@ -195,9 +170,10 @@ impl MatrixText {
     }
 
     fn write_triplets(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.stored(
-            |i, j, x| if x == "0" { Ok(()) } else { writeln!(out, "{} {} {x}", i + 1, j + 1) },
-        )
+        self.stored(|i, j, x| match x {
+            "0" => Ok(()),
+            _ => writeln!(out, "{} {} {x}", i + 1, j + 1),
+        })
     }
 
     fn check_integers(&self, style: &str) -> io::Result<()> {

@@ -5,9 +5,10 @@
 //! `I`), not allowed (`λ`), or assigned to by the statement before (`D`). The entries are then
 //! written in `x`, which is bound to it around the matrix, or in a name that a comment explains.
 
-use super::{MatrixText, Style};
+use super::MatrixText;
+use crate::Style;
 use crate::ring_name::{integral, scalars};
-use crate::word::greek;
+use crate::word::{greek, is_variable};
 
 /// What goes before the matrix and after it, and the variable in its entries.
 pub(super) struct Frame {
@@ -18,11 +19,9 @@ pub(super) struct Frame {
 
 /// Whether `name` is a letter with an index, if any, such as `x`, `t1` or `x_1`.
 fn is_letter(name: &str, case: fn(&u8) -> bool) -> bool {
-    let index = name
-        .get(1..)
-        .map(|index| index.strip_prefix('_').filter(|i| !i.is_empty()).unwrap_or(index));
-    name.as_bytes().first().is_some_and(case)
-        && index.is_some_and(|index| index.bytes().all(|b| b.is_ascii_digit()))
+    let [letter, index @ ..] = name.as_bytes() else { return false };
+    let index = index.strip_prefix(b"_").filter(|index| !index.is_empty()).unwrap_or(index);
+    case(letter) && index.iter().all(u8::is_ascii_digit)
 }
 
 /// Whether every system leaves `name` free.
@@ -64,7 +63,7 @@ impl MatrixText {
         let (own, p) = (self.own_variable(), self.prime());
         let unusual = self.indeterminate().filter(|name| !is_usual(name));
         match (style, integral(&self.ring), unusual) {
-            (Style::Pari, "Z[i]", _) | (Style::Sympy, "Z[i]", _) => frame("", "I", ""),
+            (Style::Pari | Style::Sympy, "Z[i]", _) => frame("", "I", ""),
             (Style::Pari, "Z[w]", _) => frame("(w -> ", "w", ")(quadgen(-19))"),
             (Style::Pari, _, Some(name))
                 if is_letter(name, |b| b.is_ascii_uppercase() && !b"IO".contains(b)) =>
@@ -114,11 +113,8 @@ impl MatrixText {
             (Style::Latex, _, _) if let Some(name) = self.indeterminate() => {
                 let (text, read_as) = latex_name(name);
                 let comment = format!("% variable: {name}\n");
-                frame(
-                    if read_as == name && crate::word::is_variable(name) { "" } else { &comment },
-                    &text,
-                    "",
-                )
+                let is_kept = read_as == name && is_variable(name);
+                frame(if is_kept { "" } else { &comment }, &text, "")
             }
             _ => frame("", own, ""),
         }

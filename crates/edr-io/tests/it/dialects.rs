@@ -3,7 +3,7 @@
 use edr_io::edr_ring::{BigRational, Fp, Gaussian, Polynomial};
 use edr_io::{BigInt, ErrorKind, Format, Matrix, MatrixFile, Options, Source};
 
-use crate::{assert_all, assert_sample, file, gzip, matrix};
+use crate::{assert_all, assert_causes, assert_sample, file, gzip, matrix};
 
 type Qx = Polynomial<BigRational>;
 
@@ -218,13 +218,7 @@ pub(crate) const REFUSED: &[(&str, &str)] = &[
 
 #[test]
 fn what_is_not_read_is_refused_for_its_true_cause() {
-    let outcomes = REFUSED.iter().map(|&(text, cause)| {
-        let outcome = file(text).and_then(|file| file.to_dense::<Qx>()).map_err(|e| e.to_string());
-        (text, cause, outcome)
-    });
-    let wrong =
-        outcomes.filter(|(_, cause, outcome)| !outcome.as_ref().is_err_and(|e| e.contains(cause)));
-    assert_eq!(wrong.map(|case| format!("{case:?}\n")).collect::<String>(), "");
+    assert_causes(|text| file(text)?.to_dense::<Qx>(), REFUSED);
 }
 
 #[test]

@@ -2,6 +2,8 @@
 
 use edr_io::{FacetFile, Options, Result, Source};
 
+use crate::assert_causes;
+
 pub(crate) fn read(bytes: impl AsRef<[u8]>) -> Result<FacetFile> {
     FacetFile::read(&Source::from_bytes("f", bytes.as_ref())?, Options::default())
 }
@@ -72,7 +74,7 @@ fn titles_are_skipped_with_a_note() {
 
 #[test]
 fn refusals() {
-    for (text, message) in [
+    let cases = [
         ("1 2 3\n4 5 4\n", "f, line 2, column 5: this facet repeats the vertex `4`"),
         ("[[1,,2]]", "line 1, column 5"),
         ("1,2 3\n", "line 1, column 3"),
@@ -80,10 +82,8 @@ fn refusals() {
         ("[[1,2], ..., [3,4]]", "truncated"),
         ("2 2 M\n1 1 1\n0 0 0\n", "a matrix"),
         ("\n", "empty"),
-    ] {
-        let error = read(text).unwrap_err().to_string();
-        assert!(error.contains(message), "{error}");
-    }
+    ];
+    assert_causes(|text| read(text), &cases);
 }
 
 pub(crate) const CIRCLES: &[&str] = &[
@@ -156,12 +156,7 @@ fn what_is_no_vertex_is_refused() {
         ("p edge 3 2\ne 1 2\ne 2 3\n", "graphs"),
         ("o2 = | abc bcd |", "a matrix"),
     ];
-    let outcomes =
-        cases.map(|(text, cause)| (text, cause, read(text).map(drop).map_err(|e| e.to_string())));
-    let wrong = outcomes
-        .iter()
-        .filter(|(_, cause, outcome)| !outcome.as_ref().is_err_and(|e| e.contains(cause)));
-    assert_eq!(wrong.map(|case| format!("{case:?}\n")).collect::<String>(), "");
+    assert_causes(|text| read(text), &cases);
 }
 
 #[test]

@@ -44,6 +44,15 @@ fn assert_sample(texts: &[&str]) {
     assert_all::<BigInt, 2, 3>([["1", "-2", "3"], ["40", "0", "-6"]], texts);
 }
 
+/// Checks that `read` refuses each text with a message that holds the cause beside it.
+#[track_caller]
+fn assert_causes<T>(read: impl Fn(&str) -> Result<T>, cases: &[(&str, &str)]) {
+    for (text, cause) in cases {
+        let message = read(text).err().map(|error| error.to_string());
+        assert!(message.as_ref().is_some_and(|m| m.contains(cause)), "{text}: {message:?}");
+    }
+}
+
 fn gzip(bytes: &[u8]) -> Vec<u8> {
     use std::io::Write;
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());

@@ -2,6 +2,8 @@
 
 use edr_io::{BigInt, Matrix, Presentation, Result, Source};
 
+use crate::assert_causes;
+
 fn read(text: &str) -> Result<Matrix<i64>> {
     let source = Source::from_bytes("g", text)?;
     assert!(Presentation::is_in(&source), "{text}");
@@ -59,7 +61,7 @@ fn random_words_are_evaluated() {
 #[test]
 fn what_is_not_understood_is_refused_with_its_place() {
     let deep = format!("<a | {}a{}>", "(".repeat(500), ")".repeat(500));
-    for (text, cause) in [
+    let cases = [
         ("<a, b | a*c>", "column 11: expected a generator, or a product of them, found `c`"),
         ("<a, b | aBAb>", "found `aBAb`"),
         ("<a, b | a2>", "found `a2`"),
@@ -81,10 +83,8 @@ fn what_is_not_understood_is_refused_with_its_place() {
         ("<a, b | a^2", "cut off"),
         ("<a | a> <b | b>", "the end of the presentation"),
         (&deep, "nesting"),
-    ] {
-        let error = read(text).unwrap_err().to_string();
-        assert!(error.contains(cause), "{text}: {error}");
-    }
+    ];
+    assert_causes(read, &cases);
     for matrix in ["<1, 2 | 3, 4>", "<<1, 2> | <3, 4>>", "<x + 1, 2>", "<2x2-matrix over Z:", "1 2"]
     {
         assert!(!Presentation::is_in(&Source::from_bytes("m", matrix).unwrap()), "{matrix}");

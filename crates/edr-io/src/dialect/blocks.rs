@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Cut, MAX_HEADING_LINES};
 use crate::Result;
+use crate::cut::Cut;
 use crate::pattern::{Pattern, pattern};
+use crate::source::MAX_HEADING_LINES;
 
 /// The line over a block, whose first and last numbers are those of its columns, and the number of
 /// labels before each row.
@@ -30,7 +31,7 @@ pub(super) fn join(cut: &mut Cut) -> Result<()> {
     };
     cut.source.afford(cut.table.cells.len() + 8 * lines, 8)?;
     let height = (top + 1..lines).take_while(|&i| header(i).is_none()).count();
-    let expected = |i: usize, what| cut.source.expected(cut.line_offset(i), what);
+
     let mut rows: Vec<_> =
         (0..top).map(|i| (cut.table.offset(i), cut.table.row(i).to_vec())).collect();
     rows.extend((1..=height).map(|i| (cut.table.offset(top + i), Vec::new())));
@@ -38,11 +39,13 @@ pub(super) fn join(cut: &mut Cut) -> Result<()> {
     for start in (top..lines).step_by(height + 1) {
         let block = header(start).filter(|(columns, _)| *columns.start() == next);
         let (columns, labels) =
-            block.ok_or_else(|| expected(start, "the next block of columns"))?;
+            block.ok_or_else(|| cut.expected(start, "the next block of columns"))?;
         for (i, (_, row)) in (start + 1..).zip(&mut rows[top..]) {
             let cells = (i < lines).then(|| &cut.table.row(i)[labels..]);
             let cells = cells.filter(|cells| cells.len() == columns.clone().count());
-            row.extend(cells.ok_or_else(|| expected(i, "an entry for each column of the block"))?);
+            row.extend(
+                cells.ok_or_else(|| cut.expected(i, "an entry for each column of the block"))?,
+            );
         }
         next = columns.end().saturating_add(1);
     }

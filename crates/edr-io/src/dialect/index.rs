@@ -1,8 +1,8 @@
 //! The marks by which a header shows that the first column is an index, as pandas and R write one.
 //! An index is often numbers, so nothing in the column itself tells it from entries or vertices.
 
-use super::scan::split;
-use super::{Cell, Cut};
+use crate::cut::scan::split;
+use crate::cut::{Cell, Cut};
 use crate::word::Word;
 
 /// Whether row `i` is a header that leaves to an index the first column after the `margin`.
@@ -27,17 +27,16 @@ pub(crate) fn is_header(cut: &Cut, i: usize, below: usize, margin: usize) -> boo
                     || is_count(column()) && column().next() == Some(names[0]))
     };
     let has_corner = || match &header[margin..] {
-        [_] => false,
+        [] | [_] => false,
         [corner, names @ ..] if table.is_blank(*corner) => are_names(names),
         [corner, names @ ..] => {
-            cut.text(*corner).is_some_and(is_index_name) && names.iter().all(|&name| is_label(name))
+            cut.is(*corner, is_index_name) && names.iter().all(|&name| is_label(name))
         }
-        [] => false,
     };
     let is_quoted = |i| cut.line(i).starts_with('"');
     let is_named = |&cell: &Cell| {
         cut.word(cell) == Word::Name
-            || is_label(cell) && cut.text(cell).is_some_and(|name| name.ends_with(char::is_numeric))
+            || is_label(cell) && cut.is(cell, |name| name.ends_with(char::is_numeric))
     };
     let lacks_corner = || {
         (is_aligned(cut, i, below) || is_quoted(i) && is_quoted(below)) && are_names(header)
