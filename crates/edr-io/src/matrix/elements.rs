@@ -5,6 +5,7 @@
 use std::borrow::Cow;
 
 use edr_matrix::memory;
+use edr_ring::multimodular::Scope;
 use edr_ring::{Notation, ParseError};
 use rayon::prelude::*;
 
@@ -27,7 +28,7 @@ pub(super) fn parse<R: Notation>(reader: &Reader, more: u64, copies: u64) -> Res
     let owned = reader.afford(R::memory_for, more, copies)?;
     let integer = |cell: &Cell| R::from_short(cell.integer().unwrap_or(0));
     // Most of the time goes on touching fresh memory, which threads can share. That takes much code,
-    // so only the integers have it.
+    // so only the integers have it, which also need no `Scope` on those threads.
     let mut elements: Vec<R> = if const { R::INTEGERS.is_some() } && cells.len() >= PARALLEL_CELLS {
         cells.par_iter().with_min_len(PARALLEL_CELLS / 8).map(integer).collect()
     } else {
@@ -85,7 +86,9 @@ impl Reader<'_> {
         if self.survey.bytes < PARALLEL_BYTES {
             cells.iter().map(of).fold(short, u64::saturating_add)
         } else {
-            cells.par_iter().map(of).reduce(|| 0, u64::saturating_add).saturating_add(short)
+            let scope = Scope::current();
+            let each = cells.par_iter().map(|cell| scope.enter(|| of(cell)));
+            each.reduce(|| 0, u64::saturating_add).saturating_add(short)
         }
     }
 
@@ -102,9 +105,9 @@ impl Reader<'_> {
             [set] => self.fill_chunk(set, self.cells),
             all => {
                 let chunks = all.par_iter_mut().zip(self.cells.par_chunks(self.chunk_size()));
-                chunks
-                    .find_map_first(|(set, cells)| self.fill_chunk(set, cells).err())
-                    .map_or(Ok(()), Err)
+                let scope = Scope::current();
+                let fault = |(set, cells)| scope.enter(|| self.fill_chunk(set, cells)).err();
+                chunks.find_map_first(fault).map_or(Ok(()), Err)
             }
         }
     }
