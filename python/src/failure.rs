@@ -76,18 +76,11 @@ impl From<edr_io::Error> for Failure {
     }
 }
 
-/// For the errors that have a variant for those of matrices.
-macro_rules! from_errors {
-    ($($library:ident),*) => {$(
-        impl From<$library::Error> for Failure {
-            fn from(error: $library::Error) -> Self {
-                match error {
-                    $library::Error::Matrix(error) => error.into(),
-                    error => Self::value(error),
-                }
-            }
+impl From<edr_dynamic::Error> for Failure {
+    fn from(error: edr_dynamic::Error) -> Self {
+        match error {
+            edr_dynamic::Error::Matrix(error) => error.into(),
+            error => Self::value(error),
         }
-    )*};
+    }
 }
-
-from_errors!(edr_dynamic, edr_fpmod, edr_homology);

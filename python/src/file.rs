@@ -12,7 +12,7 @@ use pyo3::prelude::*;
 
 use crate::failure::{Failure, Result};
 use crate::job::{Answer, Job};
-use crate::worker::{self, Kind};
+use crate::worker;
 
 const FORMATS: &[(&str, Format)] = &[
     ("rows", Format::Rows),
@@ -74,7 +74,7 @@ impl File {
         progress: Option<&Bound<'_, PyAny>>,
     ) -> Result<Self> {
         let options = options(format, labels)?;
-        worker::run(py, Kind::default(), progress, move || {
+        worker::run(py, false, progress, move || {
             let source = match text {
                 Some(text) => Source::from_bytes(&path.to_string_lossy(), text),
                 None => Source::open(path),
@@ -107,7 +107,7 @@ pub(crate) fn read_facets(
     labels: Option<&str>,
 ) -> Result<(Vec<Vec<u32>>, Vec<String>, Vec<String>)> {
     let options = options(format, labels)?;
-    worker::run(py, Kind::default(), None, move || {
+    worker::run(py, false, None, move || {
         let file = FacetFile::read(&Source::open(path)?, options)?;
         memory::require(file.facets().map(|facet| 100 + 12 * facet.len() as u64).sum())?;
         let labels = (0..file.vertex_count() as u32).map(|vertex| file.label(vertex).into_owned());
@@ -135,8 +135,8 @@ impl Write for Buffer {
 
 /// Writes to the path of the job, or if it has none, gives the text.
 pub(crate) fn write(job: &Job, text: &MatrixText) -> Result<Answer> {
-    let style = choose("style", &job.options.choice, STYLES)?;
-    if let Some(path) = &job.options.path {
+    let style = choose("style", &job.choice, STYLES)?;
+    if let Some(path) = &job.path {
         edr_io::write_atomically(path, |out| text.write(out, style))?;
         return Ok(Answer::Nothing);
     }

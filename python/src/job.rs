@@ -1,26 +1,17 @@
 //! One call: its matrices into a ring, an operation, and its answer out of the ring.
 
-use std::cell::RefCell;
 use std::path::PathBuf;
 
-use edr_dynamic::{
-    Algebra, Algorithm, Element, Matrix, Operand, Side, SparseMatrix, Task, Transforms,
-};
-use edr_matrix::{memory, progress};
-use edr_ring::{DvdRing, Notation};
+use edr_dynamic::{Algorithm, AnyMatrix, Error, NamedRing, ReadError, Side, Transforms};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-use crate::entry::Entry;
 use crate::failure::{Failure, Result};
 use crate::file::{File, choose};
 use crate::ring::Ring;
 use crate::table::{Table, Values};
 use crate::words::TINY_SIDE;
-use crate::{operations, worker, zn};
-
-/// Entries between two reports, at which a conversion can be cancelled.
-const BATCH: usize = 1 << 12;
+use crate::{operations, worker};
 
 #[derive(FromPyObject)]
 pub(crate) enum Input {
@@ -28,21 +19,23 @@ pub(crate) enum Input {
     File(File),
 }
 
-pub(crate) struct Options {
+impl Input {
+    fn is_tiny(&self) -> bool {
+        let Self::Table(Table { shape, places: None, values }) = self else { return false };
+        shape.0.max(shape.1) <= TINY_SIDE && matches!(**values, Values::Words(_))
+    }
+}
+
+pub(crate) struct Job {
+    pub(crate) operation: String,
+    /// With its own variable, or else the first one met.
+    pub(crate) ring: NamedRing,
+    pub(crate) inputs: Vec<Input>,
     /// The words that switch something on, such as `right` or `transforms`.
     flags: Vec<String>,
     /// The algorithm, or the style.
     pub(crate) choice: String,
     pub(crate) path: Option<PathBuf>,
-}
-
-pub(crate) struct Job {
-    pub(crate) operation: String,
-    pub(crate) ring: edr_dynamic::Ring,
-    pub(crate) inputs: Vec<Input>,
-    pub(crate) options: Options,
-    /// That of the ring, or else the first one met.
-    variable: RefCell<Option<String>>,
 }
 
 pub(crate) enum Answer {
@@ -79,48 +72,24 @@ pub(crate) fn run<'py>(
     options: (Vec<String>, String, Option<PathBuf>),
     progress: Option<&Bound<'py, PyAny>>,
 ) -> Result<(Bound<'py, PyAny>, Option<String>)> {
-    use edr_dynamic::Ring::{Gf, Gfx, LaurentGf, Q, Z};
-
+    use edr_dynamic::Ring::{Gf, Q, Z};
     let (flags, choice, path) = options;
-    let (ring, options) = (ring.0.ring.clone(), Options { flags, choice, path });
-    let prime = if let Gf(p) | Gfx(p) | LaurentGf(p) = ring { Some(p) } else { None };
     let is_small = operation != "homology" && inputs.iter().all(Input::is_tiny);
-    let is_instant = is_small && matches!(ring, Z | Q) && options.choice.is_empty();
-    let job = Job { operation, ring, inputs, options, variable: RefCell::new(variable) };
+    let is_instant = is_small && matches!(ring.0.ring, Z | Q | Gf(_)) && choice.is_empty();
+    let mut job = Job { operation, ring: ring.0.ring.clone().into(), inputs, flags, choice, path };
+    (job.ring.variable, job.ring.fractions) = (variable, job.has("fractions"));
+    let finish = move || Ok((operations::run(&mut job)?, job.ring.variable));
     let (answer, variable) = if is_instant {
-        worker::here(|| job.finish())
+        worker::here(finish)
     } else {
-        worker::run(py, worker::Kind { prime, is_small }, progress, || job.finish())
+        worker::run(py, is_small, progress, finish)
     }?;
     Ok((answer.into_python(py)?, variable))
 }
 
-impl Input {
-    fn is_tiny(&self) -> bool {
-        let Self::Table(Table { shape, places: None, values }) = self else { return false };
-        shape.0.max(shape.1) <= TINY_SIDE && matches!(**values, Values::Words(_))
-    }
-}
-
-impl Task for Job {
-    type Output = Result<(Answer, Option<String>)>;
-
-    fn run<R: Element>(self, algebra: &Algebra<R>) -> Self::Output {
-        Ok((operations::run(&self, algebra)?, self.variable.into_inner()))
-    }
-}
-
 impl Job {
-    fn finish(self) -> Result<(Answer, Option<String>)> {
-        let ring = self.ring.clone();
-        match ring.zn_algebra() {
-            Some(algebra) => Ok((zn::run(&self, algebra)?, None)),
-            None => ring.dispatch(self)?,
-        }
-    }
-
     pub(crate) fn has(&self, flag: &str) -> bool {
-        self.options.flags.iter().any(|given| given == flag)
+        self.flags.iter().any(|given| given == flag)
     }
 
     pub(crate) fn side(&self) -> Side {
@@ -140,105 +109,45 @@ impl Job {
         use Algorithm::{Auto, Euclidean, Kaplansky, Pid};
         let all =
             [("auto", Auto), ("euclidean", Euclidean), ("pid", Pid), ("kaplansky", Kaplansky)];
-        match &*self.options.choice {
+        match &*self.choice {
             "" => Ok(Auto),
             name => choose("algorithm", name, &all),
         }
     }
 
-    pub(crate) fn variable(&self) -> String {
-        self.variable.borrow().as_deref().unwrap_or("x").to_owned()
+    /// Input `k`, stored as it is.
+    pub(crate) fn matrix(&mut self, k: usize, fractions: bool) -> Result<AnyMatrix> {
+        let ring = &self.ring.clone().with_fractions(fractions);
+        let read = match &self.inputs[k] {
+            Input::File(File(file)) => AnyMatrix::read(ring, file),
+            Input::Table(Table { shape, places, values }) => {
+                let places = places.as_deref().map(Vec::as_slice);
+                match &**values {
+                    Values::Words(words) => AnyMatrix::new(ring, *shape, places, words),
+                    Values::Entries(entries) => AnyMatrix::new(ring, *shape, places, entries),
+                }
+            }
+        };
+        let matrix = read.map_err(|error| self.refusal(k, error))?;
+        self.ring.variable.clone_from(&matrix.ring().variable);
+        Ok(matrix)
     }
 
-    /// Why this entry of input `k` is not in the ring.
-    pub(crate) fn refusal(
-        &self,
-        k: usize,
-        (i, j): (usize, usize),
-        entry: &str,
-        cause: &str,
-    ) -> Failure {
+    /// Why input `k` is not in the ring, with its entries counted from 0.
+    fn refusal(&self, k: usize, error: ReadError) -> Failure {
+        let ((i, j), entry, ring, cause) = match error {
+            ReadError::Entry { index, entry, ring, cause } => {
+                (index, entry, ring, cause.to_string())
+            }
+            ReadError::Other(Error::NotAResidue { index, entry, ring }) => {
+                (index, entry, ring.to_string(), "its denominator has no inverse".to_owned())
+            }
+            ReadError::File(error) => return error.into(),
+            ReadError::Other(error) => return error.into(),
+            error => return Failure::value(error),
+        };
         let which =
             if self.inputs.len() > 1 { format!(" of matrix {}", k + 1) } else { String::new() };
-        let ring = self.ring.name(&self.variable());
         Failure::value(format!("entry [{i}, {j}]{which}: cannot read {entry} over {ring}: {cause}"))
     }
-
-    /// Input `k`, stored as it is.
-    pub(crate) fn operand<R: Notation + DvdRing>(&self, k: usize) -> Result<Operand<R>> {
-        let table = match &self.inputs[k] {
-            Input::Table(table) => table,
-            Input::File(File(file)) => return read(file),
-        };
-        let (count, (rows, cols)) = (table.values.len(), table.shape);
-        let owned = match &*table.values {
-            Values::Words(_) => 0,
-            Values::Entries(all) => {
-                all.iter().map(Entry::bytes_in::<R>).fold(0, u64::saturating_add)
-            }
-        };
-        memory::require(memory::array::<R>(count, 1).saturating_add(owned))?;
-        let mut elements = Vec::with_capacity(count);
-        for at in 0..count {
-            if at % BATCH == 0 {
-                progress::report("reading the entries", at, count)?;
-            }
-            let entry = table.values.get(at);
-            let element = entry.read(&mut self.variable.borrow_mut());
-            elements.push(
-                element
-                    .map_err(|cause| self.refusal(k, table.place(at), &entry.quoted(), &cause))?,
-            );
-        }
-        let Some(places) = &table.places else {
-            return Ok(Matrix::from_vec(rows, cols, elements)?.into());
-        };
-        let triplets = places.iter().zip(elements).map(|(&(i, j), x)| (i, j, x));
-        Ok(SparseMatrix::from_triplets(rows, cols, triplets)?.into())
-    }
-
-    /// The entries of input `k`.
-    pub(crate) fn elements<R: Notation + DvdRing>(&self, k: usize) -> Result<Vec<R>> {
-        Ok(self.operand(k)?.into_dense()?.into_entries())
-    }
-
-    fn values<R: Notation>(
-        &self,
-        count: usize,
-        all: &mut dyn Iterator<Item = &R>,
-    ) -> Result<Values> {
-        let variable = self.variable();
-        Values::collect(count, &mut |at| {
-            if at % BATCH == 0 {
-                progress::report("writing the entries", at, count)?;
-            }
-            Ok(Entry::of(all.next().expect("they were counted"), &variable))
-        })
-    }
-
-    /// A table of one row.
-    pub(crate) fn list<R: Notation>(&self, elements: &[R]) -> Result<Answer> {
-        let values = self.values(elements.len(), &mut elements.iter())?;
-        Ok(Answer::Table(Table::of((1, elements.len()), None, values)))
-    }
-
-    pub(crate) fn matrix<R: Notation>(&self, matrix: Operand<R>) -> Result<Answer> {
-        let (places, values) = match &matrix {
-            Operand::Dense(m) => (None, self.values(m.entries().len(), &mut m.entries().iter())?),
-            Operand::Sparse(m) => {
-                memory::require(memory::array::<usize>(m.nnz(), 2))?;
-                let places = m.triplets().map(|(i, j, _)| (i, j)).collect();
-                (Some(places), self.values(m.nnz(), &mut m.triplets().map(|(.., x)| x))?)
-            }
-        };
-        Ok(Answer::Table(Table::of(matrix.shape(), places, values)))
-    }
-
-    pub(crate) fn optional<R: Notation>(&self, matrix: Option<Operand<R>>) -> Result<Answer> {
-        matrix.map_or(Ok(Answer::Nothing), |matrix| self.matrix(matrix))
-    }
-}
-
-pub(crate) fn read<R: Notation>(file: &edr_io::MatrixFile) -> Result<Operand<R>> {
-    Ok(if file.is_sparse() { file.to_sparse()?.into() } else { file.to_dense()?.into() })
 }

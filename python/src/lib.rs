@@ -1,8 +1,7 @@
 //! The compiled part of the Python package: values in, library calls, values out.
 //!
 //! A [`table`] holds a matrix without its ring. A [`job`] reads its tables in a ring and does one of
-//! the [`operations`] on a [`worker`]. All that a user sees is written in Python, so that little is
-//! compiled once for each ring.
+//! the [`operations`] on a [`worker`]. All that a user sees is written in Python.
 
 mod entry;
 mod failure;
@@ -14,7 +13,6 @@ mod ring;
 mod table;
 mod words;
 mod worker;
-mod zn;
 
 use pyo3::prelude::*;
 

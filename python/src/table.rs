@@ -1,15 +1,19 @@
 //! A matrix without its ring. It never changes, so Python and the workers share it.
 
+use edr_dynamic::{AnyMatrix, Entry};
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use edr_matrix::{Error, memory};
+use edr_matrix::{Error, memory, progress};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyInt, PyList};
 
-use crate::entry::Entry;
+use crate::entry::{from_python, to_python};
 use crate::failure::{Failure, Result};
 use crate::words;
+
+/// Entries between two reports, at which a conversion can be cancelled.
+const BATCH: usize = 1 << 12;
 
 type Pair = (usize, usize);
 
@@ -92,7 +96,22 @@ impl Table {
         Self { shape, places: places.map(Arc::new), values: Arc::new(values) }
     }
 
-    pub(crate) fn place(&self, k: usize) -> Pair {
+    pub(crate) fn of_matrix(matrix: &AnyMatrix) -> Result<Self> {
+        let mut entries = matrix.entries();
+        let count = entries.len();
+        let places = matrix
+            .places()
+            .map(|all| memory::require(memory::array::<Pair>(count, 1)).map(|()| all.collect()));
+        let values = Values::collect(count, &mut |k| {
+            if k % BATCH == 0 {
+                progress::report("writing the entries", k, count)?;
+            }
+            Ok(entries.next().expect("they were counted"))
+        });
+        Ok(Self::of(matrix.shape(), places.transpose()?, values?))
+    }
+
+    fn place(&self, k: usize) -> Pair {
         self.places.as_ref().map_or_else(|| (k / self.shape.1, k % self.shape.1), |all| all[k])
     }
 
@@ -140,7 +159,7 @@ impl Table {
                 |k: usize| places.as_ref().map_or_else(|| (k / shape.1, k % shape.1), |all| all[k]);
             Values::collect(count, &mut |k| {
                 let value = list.get_item(k)?;
-                Ok(Entry::from_python(&match convert {
+                Ok(from_python(&match convert {
                     Some(convert) if !value.is_exact_instance_of::<PyInt>() => {
                         let (i, j) = place(k);
                         convert.call1((value, i, j))?
@@ -166,7 +185,7 @@ impl Table {
     fn values<'py>(&self, py: Python<'py>) -> Result<Vec<Bound<'py, PyAny>>> {
         let entries = (0..self.values.len()).map(|k| self.values.get(k));
         memory::require(entries.clone().map(|entry| 16 + entry.bytes()).sum())?;
-        Ok(entries.map(|entry| entry.to_python(py)).collect::<PyResult<_>>()?)
+        Ok(entries.map(|entry| to_python(&entry, py)).collect::<PyResult<_>>()?)
     }
 
     /// Their bytes, if they are all words.
@@ -188,7 +207,7 @@ impl Table {
                 Failure::from(Error::OutOfRange { index: (i, j), shape: self.shape }).into()
             );
         }
-        self.at((i, j)).to_python(py)
+        to_python(&self.at((i, j)), py)
     }
 
     /// The rows and the columns `start + step·k`, for k under `count`, which must exist.

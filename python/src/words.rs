@@ -99,7 +99,7 @@ pub(crate) fn smith_many<'py>(
         q.copy_from_slice(form.q.as_ref().map_or(&[], Matrix::entries));
         Ok(())
     };
-    let all = worker::run(py, worker::Kind::default(), None, move || {
+    let all = worker::run(py, false, None, move || {
         let (mut all, reporter) =
             (vec![0; count * size], edr_matrix::progress::Reporter::current());
         let each = all.par_chunks_mut(size.max(1)).enumerate();

@@ -1,8 +1,7 @@
 //! Where long work runs, while the calling thread waits without the GIL and watches for Ctrl-C.
 //!
 //! A worker is a pool of threads that serves one call at a time, and is kept for the next. Rayon's
-//! global pool would not do, since a forked child waits for its threads for ever. A worker for a
-//! prime serves from inside `with_prime`, so that a call starts no threads.
+//! global pool would not do, since a forked child waits for its threads for ever.
 
 use std::num::NonZero;
 use std::ops::ControlFlow;
@@ -12,7 +11,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use edr_matrix::progress::{Progress, observe};
-use edr_matrix::{PrimeTask, with_prime};
+
 use pyo3::prelude::*;
 
 use crate::failure::{Failure, Result, guarded};
@@ -30,16 +29,8 @@ static IS_FORKED: AtomicBool = AtomicBool::new(false);
 
 type Work = Box<dyn FnOnce() + Send>;
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Kind {
-    pub(crate) prime: Option<u64>,
-    /// One thread is enough, and is quicker to start.
-    pub(crate) is_small: bool,
-}
-
 /// Its threads end when it is dropped, once their work is done.
 struct Worker {
-    prime: Option<u64>,
     threads: usize,
     queue: Sender<Work>,
 }
@@ -51,24 +42,6 @@ fn poll<T>(queue: &Receiver<T>) -> Option<T> {
             Err(_) if start.elapsed() < POLL => std::thread::yield_now(),
             found => return found.ok(),
         }
-    }
-}
-
-struct Serve(Receiver<Work>);
-
-impl Serve {
-    fn all(self) {
-        while let Some(work) = poll(&self.0).or_else(|| self.0.recv().ok()) {
-            work();
-        }
-    }
-}
-
-impl PrimeTask for Serve {
-    type Output = ();
-
-    fn run<M: edr_ring::Modulus>(self) {
-        self.all();
     }
 }
 
@@ -97,21 +70,22 @@ pub(crate) fn here<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 }
 
 impl Worker {
-    fn take(py: Python<'_>, Kind { prime, is_small }: Kind) -> Result<Self> {
+    fn take(py: Python<'_>, is_small: bool) -> Result<Self> {
         let threads = if is_small { 1 } else { THREADS.load(Relaxed) };
         let mut idle = idle(py);
-        if let Some(k) = idle.iter().rposition(|w| (w.prime, w.threads) == (prime, threads)) {
+        if let Some(k) = idle.iter().rposition(|w| w.threads == threads) {
             return Ok(idle.remove(k));
         }
-        let (queue, work) = channel();
+        let (queue, works) = channel::<Work>();
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
-        // If the threads of a prime cannot start, the queue closes, and the caller says so.
+
         let pool = pool.panic_handler(drop).build().map_err(|_| no_threads())?;
-        pool.spawn(move || match prime {
-            Some(p) => drop(with_prime(p, Serve(work))),
-            None => Serve(work).all(),
+        pool.spawn(move || {
+            while let Some(work) = poll(&works).or_else(|| works.recv().ok()) {
+                work();
+            }
         });
-        Ok(Self { prime, threads, queue })
+        Ok(Self { threads, queue })
     }
 
     fn rest(self, py: Python<'_>) {
@@ -139,14 +113,15 @@ struct Watch {
 }
 
 /// Does `work` on a worker, and calls `progress(stage, done, total)` at every tick. An exception,
-/// from that or from a signal, is raised at once; the work stops at its next report.
+/// from that or from a signal, is raised at once; the work stops at its next report. Work that
+/// `is_small` gets one thread, which is quicker to start.
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
-    kind: Kind,
+    is_small: bool,
     progress: Option<&Bound<'_, PyAny>>,
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    let (worker, watch) = (Worker::take(py, kind)?, Arc::new(Watch::default()));
+    let (worker, watch) = (Worker::take(py, is_small)?, Arc::new(Watch::default()));
     let (seen, is_shown) = (Arc::clone(&watch), progress.is_some());
     let observer = move |progress| {
         if is_shown && let Ok(mut latest) = seen.latest.try_lock() {

@@ -1,5 +1,6 @@
 //! What ends a run with status 2.
 
+use edr_dynamic::ReadError;
 use std::fmt;
 
 use edr_io::ErrorKind;
@@ -60,21 +61,24 @@ impl From<edr_matrix::Error> for Failure {
     }
 }
 
-/// For the errors that have a variant for those of matrices.
-macro_rules! from_errors {
-    ($($library:ident),*) => {$(
-        impl From<$library::Error> for Failure {
-            fn from(error: $library::Error) -> Self {
-                match error {
-                    $library::Error::Matrix(error) => error.into(),
-                    error => Self::new(error.to_string()),
-                }
-            }
+impl From<edr_dynamic::Error> for Failure {
+    fn from(error: edr_dynamic::Error) -> Self {
+        match error {
+            edr_dynamic::Error::Matrix(error) => error.into(),
+            error => Self::new(error.to_string()),
         }
-    )*};
+    }
 }
 
-from_errors!(edr_dynamic, edr_fpmod, edr_homology);
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        match error {
+            ReadError::File(error) => error.into(),
+            ReadError::Other(error) => error.into(),
+            error => Self::new(error.to_string()),
+        }
+    }
+}
 
 fn hint(kind: &ErrorKind) -> Option<&'static str> {
     Some(match kind {

@@ -1,31 +1,27 @@
 //! Reads the files of a command, and settles their ring and variable.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use edr_dynamic::{NamedRing, Operand, Ring, Side};
-use edr_io::{FacetFile, MatrixFile, Notation, Note, Presentation, Source};
+use edr_dynamic::{AnyMatrix, Error, NamedRing, ReadError, Ring, Side};
+use edr_io::{FacetFile, MatrixFile, Note, Presentation, Source};
 
 use crate::args::{Cli, Command};
 use crate::certificate::Certificate;
 use crate::failure::{Failure, Result};
 use crate::progress::{self, tell};
-use crate::report::{Content, Report, SparseValues, Values};
+use crate::report::Report;
 
 /// A command with everything it reads.
 #[derive(Debug)]
 pub(crate) struct Job<'a> {
     pub(crate) cli: &'a Cli,
     pub(crate) files: Vec<MatrixFile>,
-    pub(crate) facets: Option<Arc<FacetFile>>,
+    pub(crate) facets: Option<FacetFile>,
     pub(crate) certificate: Option<Certificate>,
     /// The generators of the group, if the first file is a presentation.
     pub(crate) generators: Option<Vec<String>>,
-    pub(crate) ring: Ring,
-    /// Whether the entries lie in the ring's field of fractions.
-    pub(crate) has_fractions: bool,
-    /// The variable in which results are written.
-    pub(crate) variable: String,
+    /// With the variable in which results are written.
+    pub(crate) ring: NamedRing,
 }
 
 impl<'a> Job<'a> {
@@ -45,11 +41,9 @@ impl<'a> Job<'a> {
                 certificate = Some(Certificate::read(&reader.open(path)?)?);
             }
             Command::Homology(homology) if let Some(path) = &homology.facets => {
-                show(
-                    facets.insert(Arc::new(FacetFile::read(&reader.open(path)?, options)?)).notes(),
-                );
+                show(facets.insert(FacetFile::read(&reader.open(path)?, options)?).notes());
             }
-            Command::Solve { side, .. } => turn_vector(&mut files, (*side).into())?,
+            Command::Solve { side, .. } => turn_vector(&mut files, *side)?,
             _ => {}
         }
         if cli.common.transpose && facets.is_some() {
@@ -59,44 +53,49 @@ impl<'a> Job<'a> {
         let has_fractions =
             cli.command.has_fractions() || certificate.as_ref().is_some_and(|c| c.fractions);
         let named = cli.common.ring.as_ref().or(certificate.as_ref().map(|c| &c.ring));
-        let ring = match named.cloned().map(Ok).or_else(|| own_ring(&files)) {
+        let mut ring = match named.cloned().map(Ok).or_else(|| own_ring(&files)) {
             Some(ring) => ring?,
             None => infer_ring(&cli.command, &files).into(),
         };
-        if let Ring::Zn(zn) = &ring.ring {
-            files.iter_mut().for_each(|file| file.lift_from(&zn.to_string()));
-        }
+
         let uses = files.iter().filter_map(|file| Some((file.name(), file.variable()?)));
         let variable = ring.settle_variable(uses)?.to_owned();
         if ring.ring.has_variable() && matches!(ring.variable.as_deref(), Some("i" | "I")) {
             tell("note", &"i is a variable in this ring; for Gaussian integers, use --ring 'Z[i]'");
         }
+        ring.variable = Some(variable);
         Ok(Self {
             cli,
             files,
             facets,
             certificate,
             generators,
-            ring: ring.ring,
-            has_fractions,
-            variable,
+            ring: ring.with_fractions(has_fractions),
         })
-    }
-
-    /// The name of the ring, for a person.
-    pub(crate) fn ring_name(&self) -> String {
-        self.ring.name(&self.variable)
     }
 
     /// The name of the ring or the field that holds the entries.
     pub(crate) fn entries_name(&self) -> String {
-        format!("{}{}", if self.has_fractions { "the fractions of " } else { "" }, self.ring_name())
+        format!(
+            "{}{}",
+            if self.ring.fractions { "the fractions of " } else { "" },
+            self.ring.name()
+        )
+    }
+
+    /// Whether the ring is Z/n.
+    pub(crate) fn is_modular(&self) -> bool {
+        matches!(self.ring.ring, Ring::Zn(_))
     }
 
     /// The matrix of file `k`, stored as the file stores it.
-    pub(crate) fn operand<R: Notation>(&self, k: usize) -> Result<Operand<R>> {
-        let file = &self.files[k];
-        Ok(if file.is_sparse() { file.to_sparse()?.into() } else { file.to_dense()?.into() })
+    pub(crate) fn matrix(&self, k: usize) -> Result<AnyMatrix> {
+        self.take(&self.files[k], AnyMatrix::read)
+    }
+
+    /// The matrix that `read` takes from `file`.
+    pub(crate) fn take(&self, file: &MatrixFile, read: Read) -> Result<AnyMatrix> {
+        read(&self.ring, file).map_err(|error| read_failure(file, error))
     }
 
     /// The side of the square matrix of file `k`.
@@ -110,25 +109,32 @@ impl<'a> Job<'a> {
 
     /// A report with only its first keys, which name the ring.
     pub(crate) fn report(&self) -> Report {
-        let report = Report::new(!self.cli.common.json).value("ring", self.ring.to_string());
-        if self.has_fractions { report.value("fractions", true) } else { report }
+        let report = Report::new(!self.cli.common.json).value("ring", self.ring.ring.to_string());
+        if self.ring.fractions { report.value("fractions", true) } else { report }
     }
 
-    pub(crate) fn matrix<R: Notation>(&self, matrix: impl Into<Operand<R>>) -> Content {
-        match matrix.into() {
-            Operand::Dense(matrix) => Content::Dense(Values::new(matrix, &self.variable)),
-            Operand::Sparse(matrix) => Content::Sparse(SparseValues::new(matrix, &self.variable)),
-        }
-    }
-
-    pub(crate) fn list<R: Notation>(&self, elements: Vec<R>) -> Values {
-        Values::list(elements, &self.variable)
+    /// A report with the ring, and the shape of the first file.
+    pub(crate) fn shaped_report(&self) -> Report {
+        let (rows, cols) = self.files[0].shape();
+        self.report().value("rows", rows).value("cols", cols)
     }
 
     /// Whether `--part` asks for one of these matrices.
     pub(crate) fn wants_part(&self, names: &[&str]) -> bool {
         let part = self.cli.common.part.as_ref();
         part.is_some_and(|part| names.iter().any(|name| name.eq_ignore_ascii_case(part)))
+    }
+}
+
+type Read = fn(&NamedRing, &MatrixFile) -> std::result::Result<AnyMatrix, ReadError>;
+
+/// Names the file, unless the error does.
+pub(crate) fn read_failure(file: &MatrixFile, error: ReadError) -> Failure {
+    match error {
+        ReadError::Other(Error::NotAResidue { .. }) => {
+            Failure::new(format!("{}: {error}", file.name()))
+        }
+        error => error.into(),
     }
 }
 

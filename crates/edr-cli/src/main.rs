@@ -19,7 +19,6 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use edr_dynamic::{Algebra, Element, Task};
 
 use args::{Cli, Command};
 use failure::Result;
@@ -52,25 +51,6 @@ fn run(cli: &Cli) -> Result<bool> {
     output::check_destination(&cli.common)?;
     progress::watch(|| {
         let job = Job::read(cli)?;
-        if let Command::Prove(_) = cli.command {
-            return commands::prove::run(&job).map(|()| true);
-        }
-        match job.ring.zn_algebra() {
-            Some(algebra) => finish(&job, &commands::zn::run(&job, algebra)?),
-            None => job.ring.dispatch(&job)?,
-        }
+        output::print(commands::run(&job)?, &cli.common)
     })
-}
-
-impl Task for &Job<'_> {
-    type Output = Result<bool>;
-
-    fn run<R: Element>(self, algebra: &Algebra<R>) -> Result<bool> {
-        finish(self, &commands::run(self, algebra)?)
-    }
-}
-
-fn finish(job: &Job, report: &report::Report) -> Result<bool> {
-    output::print(report, job)?;
-    Ok(report.is_yes)
 }

@@ -68,7 +68,6 @@ type Conjugator<R> = fn(&Matrix<R>, &Matrix<R>) -> Engine<Option<Matrix<R>>>;
 #[derive(Debug)]
 pub struct Algebra<R: Element> {
     ring: Ring,
-    class: Class,
     pid: Option<Smith<R>>,
     euclidean: Option<Smith<R>>,
     hermite: Option<Hermite<R>>,
@@ -95,18 +94,17 @@ fn hermite<R: Element + EuclideanDomain>(
     })
 }
 
-/// One constructor for each [`Class`]. Its bounds are the proof that the ring is of that class.
+/// One constructor for each [`Class`]. An element type may stand for rings of a wider class too.
 impl<R: Element> Algebra<R> {
     pub(crate) fn new(ring: &Ring) -> Self {
-        let (ring, class) = (ring.clone(), Class::ElementaryDivisor);
-        Self { ring, class, pid: None, euclidean: None, hermite: None, similarity: None }
+        Self { ring: ring.clone(), pid: None, euclidean: None, hermite: None, similarity: None }
     }
 
     pub(crate) fn pid(ring: &Ring) -> Self
     where
         R: Pid,
     {
-        Self { class: Class::Pid, pid: Some(edr_smith::pid::smith), ..Self::new(ring) }
+        Self { pid: Some(edr_smith::pid::smith), ..Self::new(ring) }
     }
 
     pub(crate) fn euclidean(ring: &Ring) -> Self
@@ -114,7 +112,6 @@ impl<R: Element> Algebra<R> {
         R: EuclideanDomain,
     {
         Self {
-            class: Class::Euclidean,
             euclidean: Some(edr_smith::euclidean::smith),
             hermite: Some(hermite),
             ..Self::pid(ring)
@@ -126,10 +123,11 @@ impl<R: Element> Algebra<R> {
         R: Field + EuclideanDomain,
     {
         let similarity = Some((FrobeniusForm::new as Frobenius<R>, conjugator as Conjugator<R>));
-        Self { class: Class::Field, similarity, ..Self::euclidean(ring) }
+        Self { similarity, ..Self::euclidean(ring) }
     }
 
     fn needs<T>(&self, engine: Option<T>, operation: &'static str, needs: Class) -> Result<T> {
+        let engine = engine.filter(|_| self.class() >= needs);
         engine.ok_or_else(|| Error::Unsupported { operation, needs, ring: self.ring.clone() })
     }
 }
@@ -142,7 +140,7 @@ impl<R: Element> Algebra<R> {
 
     /// The narrowest class that the ring is in.
     pub fn class(&self) -> Class {
-        self.class
+        self.ring.class()
     }
 
     /// The nonzero diagonal entries of the Smith form.

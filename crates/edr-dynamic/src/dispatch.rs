@@ -1,4 +1,5 @@
-//! From a ring to its element type. A new ring is a variant of [`Ring`], a name, and a line here.
+//! From a ring to its element type. A new ring is a variant of [`Ring`], a name, a line here, and
+//! one in the list of [`erased`](crate::erased).
 
 use edr_matrix::{PrimeTask, with_prime};
 use edr_ring::{
@@ -9,7 +10,27 @@ use crate::algebra::{Algebra, Element};
 use crate::error::{Error, Result};
 use crate::ring::Ring;
 
-/// Work that can be done over any [`Ring`]: a closure that is generic over the element type.
+/// Work that can be done over any [`Ring`]: a closure that is generic over the element type. It is
+/// compiled for each ring, with the engines that it calls.
+///
+/// ```
+/// use edr_dynamic::{Algebra, Element, Matrix, NamedRing, Result, Task};
+///
+/// struct Determinant;
+///
+/// impl Task for Determinant {
+///     type Output = Result<String>;
+///
+///     fn run<R: Element>(self, algebra: &Algebra<R>) -> Self::Output {
+///         let m = Matrix::from([[1, 2], [3, 4]]).map(|&n| R::from_integer(n));
+///         Ok(algebra.determinant(&m.into())?.to_string())
+///     }
+/// }
+///
+/// let named: NamedRing = "GF(7)".parse()?;
+/// assert_eq!(named.ring.dispatch(Determinant)??, "5");
+/// # Ok::<(), edr_dynamic::Error>(())
+/// ```
 pub trait Task: Send {
     /// What the work gives, which cannot depend on the ring.
     type Output: Send;

@@ -65,6 +65,31 @@ pub enum Error {
     /// A computation on matrices failed.
     #[error(transparent)]
     Matrix(#[from] edr_matrix::Error),
+    /// Two operands are over different rings.
+    #[error("one operand is over {0}, and the other over {1}")]
+    DifferentRings(Ring, Ring),
+    /// An operand has its entries in the field of fractions where it must not, or the reverse.
+    #[error("this operation is not available over fractions, or not for all of its operands")]
+    Fractions,
+    /// A complex was refused, or an operation on modules failed, for another cause than
+    /// [`Matrix`](Self::Matrix).
+    #[error(transparent)]
+    Homology(edr_homology::Error),
+}
+
+impl From<edr_homology::Error> for Error {
+    fn from(error: edr_homology::Error) -> Self {
+        match error {
+            edr_homology::Error::Matrix(error) => Self::Matrix(error),
+            error => Self::Homology(error),
+        }
+    }
+}
+
+impl From<edr_fpmod::Error> for Error {
+    fn from(error: edr_fpmod::Error) -> Self {
+        edr_homology::Error::from(error).into()
+    }
 }
 
 /// The result of choosing a ring, or of computing in it.

@@ -1,35 +1,31 @@
 //! Exact linear algebra over a ring that is chosen by name at run time.
 //!
 //! ```
-//! use edr_dynamic::{Algebra, Element, Matrix, NamedRing, Result, Task};
+//! use edr_dynamic::AnyMatrix;
 //!
-//! struct Determinant;
-//!
-//! impl Task for Determinant {
-//!     type Output = Result<String>;
-//!
-//!     fn run<R: Element>(self, algebra: &Algebra<R>) -> Self::Output {
-//!         let m = Matrix::from([[1, 2], [3, 4]]).map(|&n| R::from_integer(n));
-//!         Ok(algebra.determinant(&m.into())?.to_string())
-//!     }
+//! for (ring, determinant) in [("Z", -2), ("GF(7)", 5), ("Z/12", 10)] {
+//!     let m = AnyMatrix::new(&ring.parse()?, (2, 2), None, &[1, 2, 3, 4])?;
+//!     assert_eq!(m.determinant()?, determinant.into());
 //! }
-//!
-//! let named: NamedRing = "GF(7)".parse()?;
-//! assert_eq!(named.ring.dispatch(Determinant)??, "5");
-//! # Ok::<(), edr_dynamic::Error>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A [`Ring`] comes from a name ([`NamedRing`]) or from the entries ([`Ring::infer`]).
-//! [`Ring::dispatch`] runs a [`Task`] over its element type, and gives it an [`Algebra`]: the
-//! operations of that ring, on dense and sparse [`Operand`]s alike. Z/n is not a domain, and
-//! has a [`ZnAlgebra`] in place of that.
+//! A [`Ring`] comes from a name ([`NamedRing`]) or from the entries ([`Ring::infer`]). An
+//! [`AnyMatrix`] over it comes from a file or from [`Entry`] values, and has the normal forms and the
+//! linear algebra. [`AnyModule`] and [`AnyComplex`] have the modules and the homology. None of them
+//! is generic, so their engines are compiled once, in this crate.
 //!
-//! All that touches an engine is generic, so it is compiled only in the crate that has the task.
+//! For code that needs the element type itself, [`Ring::dispatch`] runs a [`Task`] over it, and gives
+//! it an [`Algebra`]: the same operations, on dense and sparse [`Operand`]s alike. Z/n is not a domain,
+//! and has a [`ZnAlgebra`] in place of that.
 
 mod algebra;
+mod any;
 pub mod coq;
 mod diagonalization;
 mod dispatch;
+mod entry;
+mod erased;
 mod error;
 mod fractions;
 mod frobenius;
@@ -39,12 +35,19 @@ mod ring;
 mod zn;
 
 pub use algebra::{Algebra, Algorithm, Element, Side};
+pub use any::{
+    AnyComplex, AnyFrobenius, AnyGenerators, AnyGroup, AnyInvariants, AnyMatrix, AnyModule,
+    AnySmith, Fault, ReadError,
+};
 pub use diagonalization::Diagonalization;
 pub use dispatch::Task;
 pub use edr_fpmod;
+pub use edr_homology;
+pub use edr_io;
 pub use edr_matrix::{self, Matrix, SparseMatrix};
 pub use edr_ring;
 pub use edr_smith::{self, Transforms};
+pub use entry::Entry;
 pub use error::{Error, Result};
 pub use frobenius::FrobeniusForm;
 pub use name::NamedRing;

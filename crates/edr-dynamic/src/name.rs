@@ -26,9 +26,34 @@ pub struct NamedRing {
     pub ring: Ring,
     /// The variable named, unless it is `x`, which stands for any.
     pub variable: Option<String>,
+    /// Whether the entries of an [`AnyMatrix`](crate::AnyMatrix) lie in the ring's field of
+    /// fractions. No name sets this.
+    pub fractions: bool,
 }
 
 impl NamedRing {
+    /// The same ring, with its entries in its field of fractions or not.
+    pub fn with_fractions(self, fractions: bool) -> Self {
+        Self { fractions, ..self }
+    }
+
+    /// The name of the ring, written in its variable.
+    pub fn name(&self) -> String {
+        self.ring.name(self.written_in())
+    }
+
+    pub(crate) fn written_in(&self) -> &str {
+        self.variable.as_deref().unwrap_or("x")
+    }
+
+    /// Takes the variable of an `input`, unless it has another.
+    pub(crate) fn adopt_variable(&mut self, input: &str, variable: Option<&str>) -> Result<()> {
+        if let Some(variable) = variable.filter(|_| self.ring.has_variable()) {
+            self.variable = Some(self.settle_variable([(input, variable)])?.to_owned());
+        }
+        Ok(())
+    }
+
     /// The one variable of the ring's name and of the inputs, or `x` if none has any. `uses` has
     /// the name and the variable of each input that holds one.
     ///
@@ -51,7 +76,7 @@ impl NamedRing {
 
 impl From<Ring> for NamedRing {
     fn from(ring: Ring) -> Self {
-        Self { ring, variable: None }
+        Self { ring, variable: None, fractions: false }
     }
 }
 
@@ -92,7 +117,11 @@ fn polynomials_or_scalars(name: &str) -> Result<NamedRing> {
         Ring::Gf(p) if is_name => Ring::Gfx(p),
         _ => return Err(Error::NoSmithForm),
     };
-    Ok(NamedRing { ring, variable: (variable != "x").then(|| variable.to_owned()) })
+    Ok(NamedRing {
+        ring,
+        variable: (variable != "x").then(|| variable.to_owned()),
+        fractions: false,
+    })
 }
 
 /// The variable t of `t,1/t`, `t,t^-1` or `t^±1`.

@@ -59,6 +59,30 @@ impl<R: IntegralDomain> Operand<R> {
         }
     }
 
+    /// The entries that are stored, row after row.
+    pub(crate) fn stored(&self) -> &[R] {
+        match self {
+            Self::Dense(matrix) => matrix.entries(),
+            Self::Sparse(matrix) => matrix.nonzero_entries(),
+        }
+    }
+
+    /// The entry that is stored at this place, if one is.
+    pub(crate) fn get(&self, i: usize, j: usize) -> Option<&R> {
+        match self {
+            Self::Dense(matrix) => matrix.get(i, j),
+            Self::Sparse(matrix) => matrix.get(i, j),
+        }
+    }
+
+    pub(crate) fn times(&self, other: &Self) -> Result<Self> {
+        let (Self::Dense(a), Self::Dense(b)) = (self, other) else {
+            return Ok(self.sparse()?.try_mul(&*other.sparse()?)?.into());
+        };
+        memory::require(memory::array::<R>(a.nrows(), b.ncols()))?;
+        Ok(a.try_mul(b)?.into())
+    }
+
     pub(crate) fn sparse(&self) -> Result<Cow<'_, SparseMatrix<R>>> {
         Ok(match self {
             Self::Dense(matrix) => Cow::Owned(SparseMatrix::from_dense(matrix)?),

@@ -77,6 +77,16 @@ impl Ring {
         }
     }
 
+    /// The narrowest class that it is in, if it is a domain.
+    pub(crate) fn class(&self) -> Class {
+        match self {
+            Self::Q | Self::Gf(_) => Class::Field,
+            Self::Quadratic19 => Class::Pid,
+            Self::Puiseux | Self::ZPlusXQx | Self::Zn(_) => Class::ElementaryDivisor,
+            _ => Class::Euclidean,
+        }
+    }
+
     /// Whether its elements are written in a variable that the user may choose.
     pub fn has_variable(&self) -> bool {
         matches!(self, Self::Qx | Self::Gfx(_) | Self::Puiseux | Self::ZPlusXQx)

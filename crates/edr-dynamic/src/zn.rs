@@ -24,7 +24,7 @@ use crate::ring::{Class, Ring};
 /// # Ok::<(), edr_dynamic::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub struct ZnAlgebra<'a>(&'a Zn);
+pub struct ZnAlgebra<'a>(pub(crate) &'a Zn);
 
 type Integers = Operand<BigInt>;
 

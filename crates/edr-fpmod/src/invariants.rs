@@ -55,6 +55,13 @@ impl<R: GcdDomain> Invariants<R> {
         Self::of_runs(runs(orders).map(|(order, count)| (order.clone(), count)))
     }
 
+    /// From parts that are already as [`free_rank`](Self::free_rank) and
+    /// [`torsion`](Self::torsion) give them.
+    #[doc(hidden)]
+    pub fn from_parts(free_rank: usize, torsion: Vec<R>) -> Self {
+        Self { free_rank, torsion }
+    }
+
     /// The number f of free summands.
     pub fn free_rank(&self) -> usize {
         self.free_rank

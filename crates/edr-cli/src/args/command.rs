@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
+use edr_dynamic::{Algorithm, Side};
 
-use super::values::{Algorithm, Side};
+use super::values::{ALGORITHMS, SIDES, one_of};
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
@@ -20,7 +21,7 @@ pub(crate) enum Command {
         #[arg(long)]
         transforms: bool,
         /// The ring's fastest engine, or one of the generic algorithms
-        #[arg(long, default_value = "auto")]
+        #[arg(long, default_value = "auto", value_parser = one_of(ALGORITHMS))]
         algorithm: Algorithm,
         /// Take the entries in the ring's field of fractions, and the transforms in the ring
         #[arg(long)]
@@ -49,7 +50,7 @@ pub(crate) enum Command {
         #[arg(long)]
         transforms: bool,
         /// The side of U: left is the row form U·M, right is the column form M·U
-        #[arg(long, default_value = "left")]
+        #[arg(long, default_value = "left", value_parser = one_of(SIDES))]
         side: Side,
         /// Take the entries in the ring's field of fractions, and the transforms in the ring
         #[arg(long)]
@@ -67,7 +68,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         input: One,
         /// The side of the unknown: left is x·M = 0, right is M·x = 0
-        #[arg(long, default_value = "left")]
+        #[arg(long, default_value = "left", value_parser = one_of(SIDES))]
         side: Side,
     },
     /// A solution of X·M = B, or of M·X = B, with entries in the ring
@@ -78,7 +79,7 @@ pub(crate) enum Command {
         /// The file of the right-hand side B; a vector is taken as a row or a column, as needed
         b: PathBuf,
         /// The side of the unknown: left is X·M = B, right is M·X = B
-        #[arg(long, default_value = "left")]
+        #[arg(long, default_value = "left", value_parser = one_of(SIDES))]
         side: Side,
     },
     /// A basis of the vectors that have a nonzero multiple in the row space

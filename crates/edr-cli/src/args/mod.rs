@@ -8,10 +8,10 @@ use std::path::PathBuf;
 use clap::error::ErrorKind;
 use clap::{Args, CommandFactory, Parser, value_parser};
 use edr_dynamic::NamedRing;
-use edr_io::{Format, Labels, Options};
+use edr_io::{Format, Labels, Options, Style};
 
 pub(crate) use command::{Command, Homology};
-use values::{Edge, InputFormat, OutputStyle, size};
+use values::{EDGES, FORMATS, STYLES, one_of, size};
 
 const AFTER_HELP: &str = "\
 Example:
@@ -38,11 +38,11 @@ pub(crate) struct Common {
     #[arg(long, global = true, help = RING_HELP)]
     pub(crate) ring: Option<NamedRing>,
     /// The format of the input [default: told from the content]
-    #[arg(long, global = true, value_name = "F", ignore_case = true)]
-    format: Option<InputFormat>,
+    #[arg(long, global = true, value_name = "F", ignore_case = true, value_parser = one_of(FORMATS))]
+    format: Option<Chosen>,
     /// Which edges of a table hold labels [default: told from the content]
-    #[arg(long, global = true, value_name = "EDGE")]
-    labels: Option<Edge>,
+    #[arg(long, global = true, value_name = "EDGE", value_parser = one_of(EDGES))]
+    labels: Option<Labels>,
     /// Transpose every matrix as it is read, for relations or boundaries that are columns
     #[arg(long, global = true)]
     pub(crate) transpose: bool,
@@ -50,8 +50,8 @@ pub(crate) struct Common {
     #[arg(long, global = true)]
     pub(crate) json: bool,
     /// Print only the matrices of the result, written for another program
-    #[arg(long, global = true, value_name = "STYLE", ignore_case = true)]
-    pub(crate) to: Option<OutputStyle>,
+    #[arg(long, global = true, value_name = "STYLE", ignore_case = true, value_parser = one_of(STYLES))]
+    pub(crate) to: Option<Style>,
     /// Print only the matrix with this name, such as D, P or Q
     #[arg(long, global = true, value_name = "NAME")]
     pub(crate) part: Option<String>,
@@ -84,28 +84,18 @@ impl Cli {
     }
 }
 
+/// A format, or `auto`. To clap, `Option<Option<_>>` would make the value optional.
+type Chosen = Option<Format>;
+
 const RING_HELP: &str = "The ring: Z, Z/n, Q, GF(p), Q[x], GF(p)[x], Q[x,1/x], GF(p)[x,1/x], Z[i], \
 Z[w], Q[x^Q] or Z+xQ[x] [default: Z, or Q[x] if an entry has a variable, or Q if one is a fraction]";
 
 impl Common {
     pub(crate) fn read_options(&self) -> Options {
         let mut options = Options::default();
-        options.format = self.format.and_then(|format| match format {
-            InputFormat::Auto => None,
-            InputFormat::Rows => Some(Format::Rows),
-            InputFormat::Brackets => Some(Format::Brackets),
-            InputFormat::Mtx => Some(Format::MatrixMarket),
-            InputFormat::Sms => Some(Format::Sms),
-            InputFormat::Latex => Some(Format::Latex),
-            InputFormat::Triplets => Some(Format::Triplets),
-        });
+        options.format = self.format.flatten();
         options.any_variable = self.ring.as_ref().is_some_and(|ring| ring.variable.is_some());
-        options.labels = self.labels.map(|edge| match edge {
-            Edge::None => Labels::None,
-            Edge::Top => Labels::Top,
-            Edge::Left => Labels::Left,
-            Edge::Both => Labels::Both,
-        });
+        options.labels = self.labels;
         options
     }
 }

@@ -1,96 +1,56 @@
 //! The values that options take.
 
-use clap::ValueEnum;
-use edr_io::Style;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use edr_dynamic::{Algorithm, Side};
+use edr_io::{Format, Labels, Style};
 
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-pub(crate) enum Algorithm {
-    Auto,
-    Euclidean,
-    Pid,
-    Kaplansky,
-}
+/// Values by their names. The help shows the first name of each.
+type Names<T> = &'static [(&'static str, T)];
 
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-pub(crate) enum Side {
-    Left,
-    Right,
-}
+pub(super) const ALGORITHMS: Names<Algorithm> = &[
+    ("auto", Algorithm::Auto),
+    ("euclidean", Algorithm::Euclidean),
+    ("pid", Algorithm::Pid),
+    ("kaplansky", Algorithm::Kaplansky),
+];
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub(super) enum InputFormat {
-    Auto,
-    #[value(aliases = ["plain", "text", "txt", "csv", "tsv", "dense"])]
-    Rows,
-    #[value(aliases = ["json", "python", "numpy", "gap", "pari", "sage", "matlab", "julia", "mathematica"])]
-    Brackets,
-    #[value(aliases = ["mm", "matrix-market", "matrixmarket"])]
-    Mtx,
-    Sms,
-    Latex,
-    Triplets,
-}
+pub(super) const SIDES: Names<Side> = &[("left", Side::Left), ("right", Side::Right)];
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub(super) enum Edge {
-    None,
-    Top,
-    Left,
-    Both,
-}
+pub(super) const FORMATS: Names<Option<Format>> = &[
+    ("auto", None),
+    ("rows plain text txt csv tsv dense", Some(Format::Rows)),
+    ("brackets json python numpy gap pari sage matlab julia mathematica", Some(Format::Brackets)),
+    ("mtx mm matrix-market matrixmarket", Some(Format::MatrixMarket)),
+    ("sms", Some(Format::Sms)),
+    ("latex", Some(Format::Latex)),
+    ("triplets", Some(Format::Triplets)),
+];
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub(crate) enum OutputStyle {
-    Text,
-    Csv,
-    #[value(aliases = ["mm", "matrix-market", "matrixmarket"])]
-    Mtx,
-    Sms,
-    Json,
-    #[value(alias = "gp")]
-    Pari,
-    Gap,
-    Sage,
-    Sympy,
-    #[value(alias = "tex")]
-    Latex,
-}
+pub(super) const EDGES: Names<Labels> =
+    &[("none", Labels::None), ("top", Labels::Top), ("left", Labels::Left), ("both", Labels::Both)];
 
-impl From<Algorithm> for edr_dynamic::Algorithm {
-    fn from(algorithm: Algorithm) -> Self {
-        match algorithm {
-            Algorithm::Auto => Self::Auto,
-            Algorithm::Euclidean => Self::Euclidean,
-            Algorithm::Pid => Self::Pid,
-            Algorithm::Kaplansky => Self::Kaplansky,
-        }
-    }
-}
+pub(super) const STYLES: Names<Style> = &[
+    ("text", Style::Aligned),
+    ("csv", Style::Csv),
+    ("mtx mm matrix-market matrixmarket", Style::MatrixMarket),
+    ("sms", Style::Sms),
+    ("json", Style::Json),
+    ("pari gp", Style::Pari),
+    ("gap", Style::Gap),
+    ("sage", Style::Sage),
+    ("sympy", Style::Sympy),
+    ("latex tex", Style::Latex),
+];
 
-impl From<Side> for edr_dynamic::Side {
-    fn from(side: Side) -> Self {
-        match side {
-            Side::Left => Self::Left,
-            Side::Right => Self::Right,
-        }
-    }
-}
-
-impl From<OutputStyle> for Style {
-    fn from(style: OutputStyle) -> Self {
-        match style {
-            OutputStyle::Text => Self::Aligned,
-            OutputStyle::Csv => Self::Csv,
-            OutputStyle::Mtx => Self::MatrixMarket,
-            OutputStyle::Sms => Self::Sms,
-            OutputStyle::Json => Self::Json,
-            OutputStyle::Pari => Self::Pari,
-            OutputStyle::Gap => Self::Gap,
-            OutputStyle::Sage => Self::Sage,
-            OutputStyle::Sympy => Self::Sympy,
-            OutputStyle::Latex => Self::Latex,
-        }
-    }
+pub(super) fn one_of<T: Copy + Send + Sync>(all: Names<T>) -> impl TypedValueParser<Value = T> {
+    let possible = |&(names, _): &(&'static str, T)| {
+        let mut names = names.split(' ');
+        PossibleValue::new(names.next().unwrap_or_default()).aliases(names)
+    };
+    PossibleValuesParser::new(all.iter().map(possible)).map(move |name| {
+        let found = all.iter().find(|value| possible(value).matches(&name, true));
+        found.expect("clap has checked the name").1
+    })
 }
 
 /// Bytes, from `1500000`, `512M` or `1.5 GiB`.

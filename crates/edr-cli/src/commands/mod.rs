@@ -1,52 +1,52 @@
-//! The commands, generic over the ring. Each reads its matrices, calls a library and fills in a
-//! [`Report`]; all layout is elsewhere, so that little is compiled once for each ring.
+//! The commands. Each reads its matrices, calls edr-dynamic and fills in a [`Report`].
 
 mod homology;
 mod linear;
 mod modules;
 mod normal_forms;
-pub(crate) mod prove;
+mod proofs;
 mod similarity;
-mod verify;
-pub(crate) mod zn;
 
-use edr_dynamic::{Algebra, Element};
+use edr_dynamic::{AnyInvariants, Error, Ring};
 
 use crate::args::Command;
 use crate::failure::Result;
 use crate::input::Job;
 use crate::report::Report;
 
-pub(crate) fn run<R: Element>(job: &Job, algebra: &Algebra<R>) -> Result<Report> {
-    match &job.cli.command {
+pub(crate) fn run(job: &Job) -> Result<Report> {
+    if let Ring::Zn(ring) = &job.ring.ring
+        && (job.ring.fractions || matches!(job.cli.command, Command::Saturate(_)))
+    {
+        let operation = if job.ring.fractions { "--fractions" } else { "this command" };
+        return Err(Error::NotADomain(operation, ring.clone()).into());
+    }
+    match job.cli.command {
         Command::Smith { transforms, algorithm, .. } => {
-            let transforms = *transforms || job.wants_part(&["P", "Q"]);
-            normal_forms::smith(job, algebra, (*algorithm).into(), transforms)
+            normal_forms::smith(job, algorithm, transforms || job.wants_part(&["P", "Q"]))
         }
-        Command::Verify { .. } => verify::run::<R>(job),
-        Command::Hermite { transforms, side, .. } => normal_forms::hermite(
-            job,
-            algebra,
-            (*side).into(),
-            *transforms || job.wants_part(&["U"]),
-        ),
-        Command::Det(_) => linear::det(job, algebra),
-        Command::Rank(_) => linear::rank(job, algebra),
-        Command::Kernel { side, .. } => linear::kernel(job, algebra, (*side).into()),
-        Command::Solve { side, .. } => linear::solve(job, algebra, (*side).into()),
-        Command::Saturate(_) => linear::saturate(job, algebra),
-        Command::Convert(_) => linear::convert::<R>(job),
+        Command::Verify { .. } => proofs::verify(job),
+        Command::Prove(_) => proofs::prove(job),
+        Command::Hermite { transforms, side, .. } => {
+            normal_forms::hermite(job, side, transforms || job.wants_part(&["U"]))
+        }
+        Command::Det(_) => linear::det(job),
+        Command::Rank(_) => linear::rank(job),
+        Command::Kernel { side, .. } => linear::kernel(job, side),
+        Command::Solve { side, .. } => linear::solve(job, side),
+        Command::Saturate(_) => linear::saturate(job),
+        Command::Convert(_) => linear::convert(job),
         Command::Module { generators, .. } => {
-            modules::module(job, algebra, *generators || job.wants_part(&["G"]))
+            modules::module(job, generators || job.wants_part(&["G"]))
         }
-        Command::Iso { no_maps, .. } => modules::iso(job, algebra, !no_maps),
-        Command::Hom(_) | Command::Tensor(_) | Command::Ext(_) | Command::Tor(_) => {
-            modules::functor(job, algebra)
-        }
-        Command::Frobenius { no_basis, .. } => similarity::frobenius(job, algebra, !no_basis),
-        Command::Similar(_) => similarity::similar(job, algebra),
-        Command::Homology(arguments) => homology::run::<R>(job, arguments),
-        Command::Prove(_) => unreachable!("proofs have only one ring"),
+        Command::Iso { no_maps, .. } => modules::iso(job, !no_maps),
+        Command::Hom(_) => modules::functor(job, "Hom(A, B)", AnyInvariants::hom),
+        Command::Tensor(_) => modules::functor(job, "A ⊗ B", AnyInvariants::tensor),
+        Command::Ext(_) => modules::functor(job, "Ext¹(A, B)", AnyInvariants::ext),
+        Command::Tor(_) => modules::functor(job, "Tor₁(A, B)", AnyInvariants::tor),
+        Command::Frobenius { no_basis, .. } => similarity::frobenius(job, !no_basis),
+        Command::Similar(_) => similarity::similar(job),
+        Command::Homology(ref arguments) => homology::run(job, arguments),
         Command::Completions { .. } => unreachable!("completions need no ring"),
     }
 }

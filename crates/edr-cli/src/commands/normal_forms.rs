@@ -1,90 +1,41 @@
 //! `smith` and `hermite`.
 
-use edr_dynamic::{Algebra, Algorithm, Diagonalization, Element, Side, Transforms};
-use edr_matrix::SparseMatrix;
-use edr_ring::Notation;
+use edr_dynamic::{Algorithm, Side, Transforms};
 
 use crate::certificate::{FRACTIONS_VERSION, VERSION, VERSION_KEY};
 use crate::failure::Result;
 use crate::input::Job;
-use crate::report::{Content, Report, Values, factors, sides};
+use crate::report::{Report, factors, sides};
 
-pub(super) fn smith<R: Element>(
-    job: &Job,
-    algebra: &Algebra<R>,
-    algorithm: Algorithm,
-    transforms: bool,
-) -> Result<Report> {
+pub(super) fn smith(job: &Job, algorithm: Algorithm, transforms: bool) -> Result<Report> {
     let wanted = if transforms { Transforms::BOTH } else { Transforms::NONE };
-    if job.has_fractions {
-        smith_report(job, algebra.smith_of_fractions(&job.operand(0)?, algorithm, wanted)?)
-    } else {
-        smith_report(job, algebra.smith(&job.operand(0)?, algorithm, wanted)?)
-    }
-}
-
-pub(super) fn smith_report<R: Element, F: Notation>(
-    job: &Job,
-    form: Diagonalization<R, F>,
-) -> Result<Report> {
-    let list = form.invariant_factors;
-    let mut report = summary(job, list.len()).long_line(&|| {
-        format!("invariant factors: {}", factors(&list, |d| d.to_text(&job.variable)))
-    });
+    let form = job.matrix(0)?.smith(algorithm, wanted)?;
+    let (shape, list) = (job.files[0].shape(), form.invariant_factors);
+    let rank = list.shape().1;
+    let mut report = (job.shaped_report().value("rank", rank))
+        .line(format!("{} matrix over {}, rank {rank}", sides(shape), job.entries_name()))
+        .long_line(&|| format!("invariant factors: {}", factors(&list)));
     if job.cli.common.to.is_some() || job.cli.common.part.is_some() {
-        let (rows, cols) = job.files[0].shape();
-        let diagonal = list.iter().enumerate().map(|(k, d)| (k, k, d.clone()));
-        report =
-            report.unlisted("D", job.matrix(SparseMatrix::from_triplets(rows, cols, diagonal)?));
+        report = report.unlisted("D", list.diagonal(shape)?);
     }
-    let transforms = form.p.zip(form.q).map(|(p, q)| (job.matrix(p), job.matrix(q)));
-    Ok(with_matrices(job, report, job.list(list), transforms))
-}
-
-fn summary(job: &Job, rank: usize) -> Report {
-    let shape @ (rows, cols) = job.files[0].shape();
-    let report = job.report().value("rows", rows).value("cols", cols).value("rank", rank);
-    report.line(format!("{} matrix over {}, rank {rank}", sides(shape), job.entries_name()))
-}
-
-fn with_matrices(
-    job: &Job,
-    mut report: Report,
-    list: Values,
-    transforms: Option<(Content, Content)>,
-) -> Report {
     report = report.list("invariant_factors", list);
-    let Some((p, q)) = transforms else { return report };
-    report
-        .value(VERSION_KEY, if job.has_fractions { FRACTIONS_VERSION } else { VERSION })
+    let Some((p, q)) = form.p.zip(form.q) else { return Ok(report) };
+    Ok(report
+        .value(VERSION_KEY, if job.ring.fractions { FRACTIONS_VERSION } else { VERSION })
         .line("P·M·Q = D, the diagonal matrix of these factors")
         .matrix("p", "P", p)
-        .matrix("q", "Q", q)
+        .matrix("q", "Q", q))
 }
 
-pub(super) fn hermite<R: Element>(
-    job: &Job,
-    algebra: &Algebra<R>,
-    side: Side,
-    transform: bool,
-) -> Result<Report> {
-    let (h, u) = if job.has_fractions {
-        let (h, u) = algebra.hermite_of_fractions(&job.operand(0)?, side, transform)?;
-        (job.matrix(h), u)
-    } else {
-        let (h, u) = algebra.hermite_on(&job.operand(0)?, side, transform)?;
-        (job.matrix(h), u)
-    };
-    Ok(hermite_report(job, side, h, u.map(|u| job.matrix(u))))
-}
-
-fn hermite_report(job: &Job, side: Side, h: Content, u: Option<Content>) -> Report {
+pub(super) fn hermite(job: &Job, side: Side, transform: bool) -> Result<Report> {
+    let (h, u) = job.matrix(0)?.hermite(side, transform)?;
     let (lines, product) = if side == Side::Left { ("row", "U·M") } else { ("column", "M·U") };
-    let (shape, ring) = (sides(h.shape()), job.entries_name());
-    let title = format!("{lines} Hermite form of a {shape} matrix over {ring}");
+    let form = if job.is_modular() { "Howell" } else { "Hermite" };
+    let (shape, ring) = (sides(job.files[0].shape()), job.entries_name());
+    let title = format!("{lines} {form} form of a {shape} matrix over {ring}");
     let report = job.report().matrix("h", "H", h);
-    match u {
+    Ok(match u {
         Some(u) => report.line(format!("{title}, with {product} = H")).matrix("u", "U", u),
         None => report.line(title),
-    }
+    })
 }

@@ -1,11 +1,12 @@
 //! A report as one line of JSON. Elements need no escaping: they hold no quote, backslash or
 //! control character.
 
+use edr_dynamic::AnyMatrix;
 use std::io::{self, Write};
 
+use super::rows::{self, Layout};
 use super::sink::Sink;
-use super::zeros::{self, Layout};
-use crate::report::{Cell, Content, Cycles, Field, Group, Report, Values};
+use crate::report::{Cell, Cycle, Field, Group, Report};
 
 pub(super) fn write(report: &Report, out: &mut Sink) -> io::Result<()> {
     for (k, (key, field)) in report.fields.iter().enumerate() {
@@ -13,10 +14,8 @@ pub(super) fn write(report: &Report, out: &mut Sink) -> io::Result<()> {
         match field {
             Field::Value(value) => write!(out, "{value}"),
             Field::List(list) => rows(list, out),
-            Field::Matrix(k) => matrix(&report.matrices[*k].content, out),
-            Field::Groups => {
-                array(report.groups.len(), out, &|k, out| group(&report.groups[k], out))
-            }
+            Field::Matrix(k) => array([&report.matrices[*k].matrix], out, rows),
+            Field::Groups => array(report.groups.iter().enumerate(), out, group),
         }?;
     }
     out.put(["}\n"])
@@ -26,60 +25,46 @@ fn comma(index: usize) -> &'static str {
     if index == 0 { "" } else { "," }
 }
 
-fn array(
-    count: usize,
+fn array<T>(
+    items: impl IntoIterator<Item = T>,
     out: &mut Sink,
-    item: &dyn Fn(usize, &mut Sink) -> io::Result<()>,
+    write: impl Fn(T, &mut Sink) -> io::Result<()>,
 ) -> io::Result<()> {
     out.put(["["])?;
-    (0..count).try_for_each(|k| out.put([comma(k)]).and_then(|()| item(k, out)))?;
-    out.put(["]"])
-}
-
-fn matrix(content: &Content, out: &mut Sink) -> io::Result<()> {
-    out.put(["["])?;
-    match content {
-        _ if content.shape().1 == 0 => {
-            (0..content.shape().0).try_for_each(|i| out.put([comma(i), "[]"]))
-        }
-        Content::Dense(values) => rows(values, out),
-        Content::Sparse(values) => {
-            let layout =
-                Layout { around: ["[\"", "\",\"", "\"]"], between_rows: ",", width: &|_| 1 };
-            zeros::write(values, &layout, out)
-        }
-    }?;
+    for (k, item) in items.into_iter().enumerate() {
+        out.put([comma(k)]).and_then(|()| write(item, out))?;
+    }
     out.put(["]"])
 }
 
 /// An array for each row, with commas between.
-fn rows(values: &Values, out: &mut Sink) -> io::Result<()> {
-    let (rows, cols) = values.shape();
-    if cols == 0 {
+fn rows(matrix: &AnyMatrix, out: &mut Sink) -> io::Result<()> {
+    if let (rows, 0) = matrix.shape() {
         return (0..rows).try_for_each(|i| out.put([comma(i), "[]"]));
     }
-    values.print(&mut |k, entry| match k % cols {
-        0 => out.put([comma(k), "[\"", entry, if cols == 1 { "\"]" } else { "\"" }]),
-        j => out.put([",\"", entry, if j + 1 == cols { "\"]" } else { "\"" }]),
-    })
+    let layout = Layout { around: ["[\"", "\",\"", "\"]"], between_rows: ",", widths: &[] };
+    rows::write(matrix, &layout, out)
 }
 
-fn group(group: &Group, out: &mut Sink) -> io::Result<()> {
-    write!(out, "{{\"degree\":{},\"free_rank\":{},", group.degree, group.free_rank)?;
-    if let Some(cycles) = &group.generators {
+fn group(
+    (degree, Group { invariants, generators, .. }): (usize, &Group),
+    out: &mut Sink,
+) -> io::Result<()> {
+    write!(out, "{{\"degree\":{degree},\"free_rank\":{},", invariants.free_rank())?;
+    if let Some(cycles) = generators {
         out.put(["\"generators\":"])?;
-        array(cycles.count(), out, &|k, out| cycle(&**cycles, k, out))?;
+        array(cycles.each(), out, |one, out| cycle(&one?, out))?;
         out.put([","])?;
     }
     out.put(["\"torsion\":"])?;
-    rows(&group.torsion, out)?;
+    rows(invariants.torsion(), out)?;
     out.put(["}"])
 }
 
-fn cycle(cycles: &dyn Cycles, k: usize, out: &mut Sink) -> io::Result<()> {
+fn cycle(cycle: &Cycle, out: &mut Sink) -> io::Result<()> {
     out.put(["{\"chain\":["])?;
     let mut separator = "";
-    cycles.visit(k, usize::MAX, &mut |cell, coefficient| {
+    cycle.visit(usize::MAX, &mut |cell, coefficient| {
         let separator = std::mem::replace(&mut separator, ",");
         match cell {
             Cell::Row(row) => {
@@ -100,5 +85,5 @@ fn cycle(cycles: &dyn Cycles, k: usize, out: &mut Sink) -> io::Result<()> {
             }
         }
     })?;
-    out.put(["],\"order\":\"", &cycles.order(k), "\"}"])
+    out.put(["],\"order\":\"", &cycle.order, "\"}"])
 }

@@ -1,12 +1,13 @@
 //! The text for a person, cut to fit a terminal.
 
+use edr_dynamic::AnyMatrix;
 use std::io;
 
 use terminal_size::{Height, Width, terminal_size};
 
 use super::abbreviate::{self, length};
 use super::text;
-use crate::report::{Content, Cycles, Part, Report, counted, sides};
+use crate::report::{Cycles, Part, Report, counted, sides};
 
 /// A matrix or a list of generators with no more lines than this keeps them all.
 const FEW_LINES: usize = 24;
@@ -36,7 +37,7 @@ impl Screen {
             report.groups.iter().map(|group| self.line(&group.title)).collect();
         let parts: Vec<&Part> = report.matrices.iter().filter(|part| part.is_shown).collect();
         let lists = report.groups.iter().filter_map(|group| group.generators.as_ref());
-        let blocks = parts.len() + lists.filter(|cycles| cycles.count() > 0).count();
+        let blocks = parts.len() + lists.filter(|cycles| cycles.count > 0).count();
         // Two lines for each heading, and the notice and the prompt.
         let spare = self.spare([&summary, &titles]).saturating_sub(2 * parts.len() + 2);
         let share = (spare / blocks.max(1)).max(3);
@@ -45,13 +46,13 @@ impl Screen {
         for (group, title) in report.groups.iter().zip(&titles) {
             body.push(title.clone());
             if let Some(cycles) = &group.generators {
-                body.extend(self.cycles(&**cycles, share)?);
+                body.extend(self.cycles(cycles, share)?);
             }
         }
         for part in parts {
             body.extend([String::new(), text::heading(part)]);
             if !text::is_empty(part) {
-                body.extend(self.rows(&part.content, share));
+                body.extend(self.rows(&part.matrix, share));
             }
         }
         let fits = self.spare([&summary, &body]) > usize::from(self.is_cut);
@@ -66,8 +67,8 @@ impl Screen {
     }
 
     /// One matrix with no summary.
-    pub(super) fn matrix(mut self, content: &Content) -> String {
-        let lines = self.rows(content, self.height.saturating_sub(3).max(3));
+    pub(super) fn matrix(mut self, matrix: &AnyMatrix) -> String {
+        let lines = self.rows(matrix, self.height.saturating_sub(3).max(3));
         self.finish(lines)
     }
 
@@ -94,18 +95,18 @@ impl Screen {
         short
     }
 
-    fn cycles(&mut self, cycles: &dyn Cycles, share: usize) -> io::Result<Vec<String>> {
-        let count = cycles.count();
+    fn cycles(&mut self, cycles: &Cycles, share: usize) -> io::Result<Vec<String>> {
+        let count = cycles.count;
         let shown = if count <= FEW_LINES.max(share) { count } else { share - 1 };
         let most = if shown < count { self.width } else { WRAPS * self.width };
         let mut lines = Vec::new();
-        for k in 0..shown {
+        for cycle in cycles.each().take(shown) {
             // A term takes at least five characters.
-            let (terms, mut line) = (cycles.terms(k)?, Vec::new());
-            text::cycle(cycles, k, most / 5 + 1, &mut line)?;
+            let (cycle, mut line) = (cycle?, Vec::new());
+            text::cycle(&cycle, most / 5 + 1, &mut line)?;
             let mut line = String::from_utf8_lossy(&line).into_owned();
             if length(&line) > most {
-                let end = format!(" … ({})", counted(terms, "term"));
+                let end = format!(" … ({})", counted(cycle.terms(), "term"));
                 let head: String = line.chars().take(most - length(&end)).collect();
                 let cut = [" + ", " - "].iter().filter_map(|sign| head.rfind(sign)).max();
                 line = head[..cut.unwrap_or(head.len())].to_owned() + &end;
@@ -121,15 +122,15 @@ impl Screen {
     }
 
     /// The corners of a matrix that has entries, in about `share` lines.
-    fn rows(&mut self, content: &Content, share: usize) -> Vec<String> {
-        let shape @ (rows, cols) = content.shape();
+    fn rows(&mut self, matrix: &AnyMatrix, share: usize) -> Vec<String> {
+        let shape @ (rows, cols) = matrix.shape();
         let row_count = if rows <= FEW_LINES.max(share) { rows } else { share - 1 };
         let kept_rows = ends(rows, row_count);
-        let column = |j: usize| entries(content, &kept_rows, j);
+        let column = |j| kept_rows.iter().filter_map(move |&i| matrix.get(i, j));
         // Columns are taken from both ends in turn, whole for as long as all might fit.
         let (mut columns, mut most) = (Vec::new(), usize::MAX);
         for j in (0..cols).map(|k| if k % 2 == 0 { k / 2 } else { cols - 1 - k / 2 }) {
-            let new: Vec<String> = column(j).iter().map(|x| self.entry(x, most)).collect();
+            let new: Vec<String> = column(j).map(|x| self.entry(&x.to_string(), most)).collect();
             columns.push((j, new));
             if most > ENTRY && span(&columns) > self.width {
                 most = ENTRY;
@@ -185,14 +186,4 @@ fn span(columns: &[Column]) -> usize {
 /// `kept` of the indices under `count`, half from each end.
 fn ends(count: usize, kept: usize) -> Vec<usize> {
     (0..kept.div_ceil(2)).chain(count - kept / 2..count).collect()
-}
-
-/// The entries of column `j` in these rows.
-fn entries(content: &Content, rows: &[usize], j: usize) -> Vec<String> {
-    match content {
-        Content::Dense(values) => {
-            values.pick(&rows.iter().map(|i| i * values.shape().1 + j).collect::<Vec<_>>())
-        }
-        Content::Sparse(values) => rows.iter().map(|&i| values.text(i, j)).collect(),
-    }
 }

@@ -1,8 +1,38 @@
 //! Homology groups, whose generators are computed as they are printed.
 
+use std::cell::RefCell;
 use std::io;
+use std::rc::Rc;
 
-use super::values::Values;
+use edr_dynamic::{AnyGenerators, AnyInvariants, AnyMatrix};
+use edr_matrix::progress;
+
+pub(crate) struct Group {
+    pub(crate) invariants: AnyInvariants,
+    /// `H_1 = Z ⊕ Z/2`.
+    pub(crate) title: String,
+    pub(crate) generators: Option<Cycles>,
+}
+
+/// The label in the file of each vertex, or `None` for the cells of a chain complex.
+type Labels = Option<Rc<[String]>>;
+
+/// The generators of one group, which can be had once.
+pub(crate) struct Cycles {
+    pub(crate) count: usize,
+    torsion: AnyMatrix,
+    rest: RefCell<AnyGenerators>,
+    labels: Labels,
+}
+
+/// One generator.
+pub(crate) struct Cycle<'a> {
+    /// It is `0` for a free one.
+    pub(crate) order: String,
+    cells: Vec<u32>,
+    coefficients: AnyMatrix,
+    labels: Option<&'a [String]>,
+}
 
 /// A cell of a complex.
 pub(crate) enum Cell<'a> {
@@ -12,24 +42,49 @@ pub(crate) enum Cell<'a> {
     Row(usize),
 }
 
-/// Is given a cell and its coefficient.
-pub(crate) type VisitTerm<'a> = &'a mut dyn FnMut(Cell, &str) -> io::Result<()>;
+impl Cycles {
+    pub(crate) fn new(torsion: &AnyMatrix, all: AnyGenerators, labels: Labels) -> Self {
+        Self { count: all.len(), torsion: torsion.clone(), rest: RefCell::new(all), labels }
+    }
 
-/// The generators of one group. Their terms must be asked for in order of generator.
-pub(crate) trait Cycles {
-    fn count(&self) -> usize;
-    /// The order of generator `k`, which is `0` for a free one.
-    fn order(&self, k: usize) -> String;
-    fn terms(&self, k: usize) -> io::Result<usize>;
-    /// Visits up to `most` terms of generator `k`.
-    fn visit(&self, k: usize, most: usize, visit: VisitTerm) -> io::Result<()>;
+    /// Each in turn, so that only the one being printed is held.
+    pub(crate) fn each(&self) -> impl Iterator<Item = io::Result<Cycle<'_>>> {
+        (0..self.count).map_while(|k| {
+            let reported = progress::report("printing generators", k, self.count);
+            let next = self.rest.borrow_mut().next()?.and_then(|next| Ok(reported.map(|()| next)?));
+            let order = self.torsion.get(0, k).map_or("0".to_owned(), |order| order.to_string());
+            let labels = self.labels.as_deref();
+            let cycle = |(cells, coefficients)| Cycle { order, cells, coefficients, labels };
+            Some(next.map(cycle).map_err(io::Error::other))
+        })
+    }
 }
 
-pub(crate) struct Group {
-    pub(crate) degree: usize,
-    pub(crate) free_rank: usize,
-    pub(crate) torsion: Values,
-    /// `H_1 = Z ⊕ Z/2`.
-    pub(crate) title: String,
-    pub(crate) generators: Option<Box<dyn Cycles>>,
+impl Cycle<'_> {
+    pub(crate) fn terms(&self) -> usize {
+        self.coefficients.shape().1
+    }
+
+    /// Visits the cell and the coefficient of up to `most` terms.
+    pub(crate) fn visit(
+        &self,
+        most: usize,
+        visit: &mut dyn FnMut(Cell, &str) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let (size, mut simplex) = (self.cells.len() / self.terms().max(1), Vec::new());
+        super::visit(
+            &self.coefficients,
+            "printing",
+            |t| t < most,
+            |_, t, x| {
+                let cell = &self.cells[t * size..][..size];
+                let Some(labels) = self.labels else {
+                    return visit(Cell::Row(cell[0] as usize + 1), x);
+                };
+                simplex.clear();
+                simplex.extend(cell.iter().map(|&vertex| &*labels[vertex as usize]));
+                visit(Cell::Simplex(&simplex), x)
+            },
+        )
+    }
 }

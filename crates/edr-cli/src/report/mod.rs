@@ -1,43 +1,30 @@
-//! The result of a command, in a form that no longer depends on the ring.
+//! The result of a command, ready for any layout.
 
 mod cycles;
-mod sparse;
 mod values;
 mod words;
 
-pub(crate) use cycles::{Cell, Cycles, Group, VisitTerm};
-pub(crate) use sparse::SparseValues;
-pub(crate) use values::Values;
-pub(crate) use words::{counted, factors, sides, structure};
+use edr_dynamic::AnyMatrix;
+use std::fmt::Display;
+
+pub(crate) use cycles::{Cell, Cycle, Cycles, Group};
+pub(crate) use values::{print, visit};
+pub(crate) use words::{counted, factors, sides};
 
 /// A value of the JSON output.
 pub(crate) enum Field {
     Value(serde_json::Value),
-    List(Values),
+    List(AnyMatrix),
     /// The matrix at this index of [`Report::matrices`].
     Matrix(usize),
     /// [`Report::groups`].
     Groups,
 }
 
-pub(crate) enum Content {
-    Dense(Values),
-    Sparse(SparseValues),
-}
-
-impl Content {
-    pub(crate) fn shape(&self) -> (usize, usize) {
-        match self {
-            Self::Dense(values) => values.shape(),
-            Self::Sparse(values) => values.shape(),
-        }
-    }
-}
-
 /// A matrix in a result.
 pub(crate) struct Part {
     pub(crate) name: &'static str,
-    pub(crate) content: Content,
+    pub(crate) matrix: AnyMatrix,
     /// Whether the text for a person shows it, which it need not for a diagonal it has listed.
     pub(crate) is_shown: bool,
 }
@@ -52,12 +39,14 @@ pub(crate) struct Report {
     pub(crate) fields: Vec<(&'static str, Field)>,
     pub(crate) matrices: Vec<Part>,
     pub(crate) groups: Vec<Group>,
+    /// A text that is the whole result, and that a terminal too gets whole.
+    pub(crate) document: Option<Box<dyn Display>>,
 }
 
 impl Report {
     pub(crate) fn new(has_text: bool) -> Self {
         let (lines, fields, matrices, groups) = Default::default();
-        Self { is_yes: true, has_text, lines, fields, matrices, groups }
+        Self { is_yes: true, has_text, lines, fields, matrices, groups, document: None }
     }
 
     /// Adds the answer to a question, which also decides the exit status.
@@ -80,7 +69,7 @@ impl Report {
         self
     }
 
-    pub(crate) fn list(mut self, key: &'static str, list: Values) -> Self {
+    pub(crate) fn list(mut self, key: &'static str, list: AnyMatrix) -> Self {
         self.fields.push((key, Field::List(list)));
         self
     }
@@ -90,17 +79,21 @@ impl Report {
         mut self,
         key: &'static str,
         name: &'static str,
-        content: Content,
+        matrix: AnyMatrix,
     ) -> Self {
         self.fields.push((key, Field::Matrix(self.matrices.len())));
-        self.matrices.push(Part { name, content, is_shown: true });
+        self.matrices.push(Part { name, matrix, is_shown: true });
         self
     }
 
     /// Adds a matrix that only `--to` and `--part` print.
-    pub(crate) fn unlisted(mut self, name: &'static str, content: Content) -> Self {
-        self.matrices.push(Part { name, content, is_shown: false });
+    pub(crate) fn unlisted(mut self, name: &'static str, matrix: AnyMatrix) -> Self {
+        self.matrices.push(Part { name, matrix, is_shown: false });
         self
+    }
+
+    pub(crate) fn document(self, text: impl Display + 'static) -> Self {
+        Self { document: Some(Box::new(text)), ..self }
     }
 
     pub(crate) fn groups(mut self, key: &'static str, groups: Vec<Group>) -> Self {

@@ -46,8 +46,6 @@ impl Proof {
 /// # Errors
 /// [`Error::TooLargeForCoq`] if Coq would take more than about five minutes or 4 GB, or overflow
 /// its stack; and those of the engines.
-// Inline, so that the engines are compiled only where they are used.
-#[inline]
 pub fn prove(matrix: &SparseMatrix<BigInt>) -> Result<Proof> {
     // Each stage costs far more than the one before, so a refusal comes as early as it can.
     cost::check_matrix(matrix)?;

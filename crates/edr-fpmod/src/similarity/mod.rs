@@ -42,7 +42,13 @@ pub fn conjugator<K: Field + ElementaryDivisorRing>(
     b: &Matrix<K>,
 ) -> Result<Option<Matrix<K>>> {
     // Both bases lead to one form, so S is the basis of B, inverted, times that of A.
-    alike(a, b)?.map_or(Ok(None), |[a, b]| b.basis()?.solve_right(a.basis()?))
+    bases(a, b)?.map_or(Ok(None), |[a, b]| b.solve_right(&a))
+}
+
+/// The [bases](Frobenius::basis) of `a` and `b`, if they are similar.
+#[doc(hidden)]
+pub fn bases<K: Field>(a: &Matrix<K>, b: &Matrix<K>) -> Result<Option<[Matrix<K>; 2]>> {
+    alike(a, b)?.map(|[a, b]| Ok([a.basis()?.clone(), b.basis()?.clone()])).transpose()
 }
 
 /// The two decompositions, if they have the same form.

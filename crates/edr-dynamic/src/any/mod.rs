@@ -1,0 +1,98 @@
+//! The types that are not generic. Behind them are three element types: `BigInt` for Z and Z/n,
+//! `Image` for GF(p), and `Erased` for every other ring.
+
+use std::sync::Arc;
+
+use edr_ring::multimodular::Scope;
+
+use crate::{Error, NamedRing, Operand, Result, Ring};
+
+/// Evaluates the body in the scope of a [`Setting`], with `$algebra` as the operations of its ring
+/// and `R` as its element type. Z/n may have a body of its own.
+macro_rules! over {
+    (@ $ring:ident, $Type:ty, $algebra:pat, $body:expr) => {{
+        type R = $Type;
+        let $algebra = crate::Algebra::<R>::euclidean($ring);
+        $body
+    }};
+    ($setting:expr, $algebra:pat => $body:expr) => {
+        over!($setting, $algebra => $body, $algebra => $body)
+    };
+    ($setting:expr, $algebra:pat => $body:expr, $zn:pat => $modular:expr) => {{
+        let crate::any::Setting { named: crate::NamedRing { ring, .. }, scope } = &$setting;
+        scope.enter(|| match ring {
+            crate::Ring::Zn(ring) => {
+                #[allow(dead_code)]
+                type R = edr_ring::BigInt;
+                let $zn = crate::ZnAlgebra(ring);
+                $modular
+            }
+            crate::Ring::Z => over!(@ ring, edr_ring::BigInt, $algebra, $body),
+            crate::Ring::Gf(_) => over!(@ ring, edr_ring::multimodular::Image, $algebra, $body),
+            _ => over!(@ ring, crate::erased::Erased, $algebra, $body),
+        })
+    }};
+}
+
+mod forms;
+mod homology;
+mod linear;
+mod matrix;
+mod module;
+mod read;
+mod similarity;
+
+pub use forms::{AnySmith, Fault};
+pub use homology::{AnyComplex, AnyGenerators, AnyGroup};
+pub use matrix::AnyMatrix;
+use matrix::Entries;
+pub use module::{AnyInvariants, AnyModule};
+pub use read::ReadError;
+pub use similarity::AnyFrobenius;
+
+/// A ring, with the scope in which the element types stand for it.
+#[derive(Clone, Debug)]
+struct Setting {
+    named: NamedRing,
+    scope: Scope,
+}
+
+impl Setting {
+    fn new(named: NamedRing) -> Result<Self> {
+        match &named.ring {
+            Ring::Zn(ring) if named.fractions => Err(Error::NotADomain("a fraction", ring.clone())),
+            ring => Ok(Self { scope: crate::erased::scope(ring)?, named }),
+        }
+    }
+
+    /// That of a result with an operand in each. Integers may stand for residues modulo n.
+    fn common(&self, other: &Self) -> Result<Self> {
+        let (mut common, theirs) = (self.clone(), &other.named);
+        let ours = &mut common.named;
+        if ours.ring != theirs.ring && !matches!((&ours.ring, &theirs.ring), (Ring::Zn(_), Ring::Z))
+        {
+            return Err(Error::DifferentRings(ours.ring.clone(), theirs.ring.clone()));
+        }
+        ours.adopt_variable("the other operand", theirs.variable.as_deref())?;
+        Ok(common)
+    }
+
+    /// That of the transforms, whose entries are never fractions.
+    fn whole(&self) -> Self {
+        Self { named: self.named.clone().with_fractions(false), scope: self.scope }
+    }
+
+    fn matrix<T>(&self, entries: impl Into<Operand<T>>) -> AnyMatrix
+    where
+        Entries: From<Operand<T>>,
+    {
+        AnyMatrix { setting: self.clone(), entries: Arc::new(entries.into().into()) }
+    }
+
+    fn row<T>(&self, entries: Vec<T>) -> AnyMatrix
+    where
+        Entries: From<Operand<T>>,
+    {
+        self.matrix(crate::Matrix::from_vec(1, entries.len(), entries).expect("it is one row"))
+    }
+}
