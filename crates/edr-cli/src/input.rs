@@ -1,12 +1,14 @@
 //! Reads the files of a command, and settles their ring and variable.
 
 use std::path::{Path, PathBuf};
+use tracing::span::EnteredSpan;
 
 use edr_dynamic::{AnyMatrix, Error, NamedRing, ReadError, Ring, Side};
 use edr_io::{FacetFile, MatrixFile, Note, Presentation, Source};
 
 use crate::args::{Cli, Command};
 use crate::certificate::Certificate;
+use crate::explain::step;
 use crate::failure::{Failure, Result};
 use crate::progress::{self, tell};
 use crate::report::Report;
@@ -30,7 +32,9 @@ impl<'a> Job<'a> {
         let mut reader = Reader::default();
         let (mut files, mut generators) = (Vec::new(), None);
         for path in cli.command.matrices() {
+            let step = reading(path);
             let (file, group) = read_matrix(cli, &reader.open(path)?)?;
+            step.record("rows", file.shape().0).record("columns", file.shape().1);
             generators = if files.is_empty() { group } else { generators };
             files.push(file);
         }
@@ -38,9 +42,11 @@ impl<'a> Job<'a> {
         let (mut facets, mut certificate) = (None, None);
         match &cli.command {
             Command::Verify { certificate: path, .. } => {
+                let _step = reading(path);
                 certificate = Some(Certificate::read(&reader.open(path)?)?);
             }
             Command::Homology(homology) if let Some(path) = &homology.facets => {
+                let _step = reading(path);
                 show(facets.insert(FacetFile::read(&reader.open(path)?, options)?).notes());
             }
             Command::Solve { side, .. } => turn_vector(&mut files, *side)?,
@@ -95,6 +101,7 @@ impl<'a> Job<'a> {
 
     /// The matrix that `read` takes from `file`.
     pub(crate) fn take(&self, file: &MatrixFile, read: Read) -> Result<AnyMatrix> {
+        let _step = step("converting entries", file.shape()).entered();
         read(&self.ring, file).map_err(|error| read_failure(file, error))
     }
 
@@ -136,6 +143,10 @@ pub(crate) fn read_failure(file: &MatrixFile, error: ReadError) -> Failure {
         }
         error => error.into(),
     }
+}
+
+fn reading(path: &Path) -> EnteredSpan {
+    step(&format!("reading {}", path.display()), (0, 0)).entered()
 }
 
 #[derive(Default)]

@@ -7,6 +7,7 @@ mod allocator;
 mod args;
 mod certificate;
 mod commands;
+mod explain;
 mod failure;
 mod input;
 mod interrupt;
@@ -49,8 +50,17 @@ fn run(cli: &Cli) -> Result<bool> {
     }
     threads::start(cli.common.threads)?;
     output::check_destination(&cli.common)?;
-    progress::watch(|| {
+    let work = || {
         let job = Job::read(cli)?;
-        output::print(commands::run(&job)?, &cli.common)
-    })
+        let report = commands::run(&job)?;
+        let largest = report.matrices.iter().map(|part| part.matrix.shape()).max();
+        let step = explain::step("writing", largest.unwrap_or_default());
+        step.in_scope(|| output::print(report, &cli.common))
+    };
+    if !cli.common.explain {
+        return progress::watch(work);
+    }
+    let (result, steps) = explain::steps_of(|| progress::watch(work));
+    progress::tell("route", &format_args!("each step, with its size and time{steps}"));
+    result
 }

@@ -67,6 +67,9 @@ pub(crate) struct Common {
     /// Print long numbers and large matrices whole on a terminal too
     #[arg(long, global = true)]
     pub(crate) full: bool,
+    /// Print the route taken, with the size and time of each step, on standard error
+    #[arg(long, global = true)]
+    pub(crate) explain: bool,
 }
 
 impl Cli {

@@ -103,7 +103,7 @@ fn a_presentation_stands_for_its_abelianisation() {
     let relations = matrix::<BigInt>(&folder.json("convert a", 0)["matrix"]);
     assert_eq!(relations, matrix("2 0\n3 3"));
     let spanned = relations.vstack(&matrix(&group["generators"])).unwrap();
-    assert!(edr_fpmod::Module::new(spanned).is_zero().unwrap());
+    assert!(edr_dynamic::edr_fpmod::Module::new(spanned).is_zero().unwrap());
     assert_eq!(folder.json("iso a b", 0)["isomorphic"], true);
     folder.assert_refused("module c", "line 1, column 11");
     folder.assert_refused("smith a", "`edr module`");

@@ -4,6 +4,7 @@ mod certificates;
 mod commands;
 #[cfg(unix)]
 mod docs;
+mod explain;
 mod lattices;
 #[cfg(target_os = "linux")]
 mod memory;

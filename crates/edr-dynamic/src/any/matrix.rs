@@ -149,7 +149,7 @@ impl AnyMatrix {
     pub fn diagonal(&self, (rows, cols): (usize, usize)) -> Result<Self> {
         self.setting.scope.enter(|| {
             each!(&*self.entries, m => {
-                let triplets = m.stored().iter().enumerate().map(|(k, x)| (k, k, x.clone()));
+                let triplets = m.stored().iter().enumerate().map(|(k, x)| (k, k, Clone::clone(x)));
                 Ok(self.setting.matrix(SparseMatrix::from_triplets(rows, cols, triplets)?))
             })
         })
@@ -171,7 +171,7 @@ impl AnyMatrix {
                 [first, .., last] if last - first + 1 == indices.len() => {
                     MatrixText::from_row(&m.stored()[first..=last], x)
                 }
-                _ => MatrixText::from_row(&Vec::from_iter(indices.iter().map(|&k| m.stored()[k].clone())), x),
+                _ => MatrixText::from_row(&Vec::from_iter(indices.iter().map(|&k| &m.stored()[k]).cloned()), x),
             })
         })
     }

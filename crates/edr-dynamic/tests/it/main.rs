@@ -1,5 +1,7 @@
 //! Names, and what each named ring can do.
 
+mod any;
+
 use edr_dynamic::{
     Algebra, Algorithm, Class, Element, Error, Matrix, NamedRing, Operand, Ring, Side,
     SparseMatrix, Task, Transforms,
