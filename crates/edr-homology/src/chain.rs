@@ -30,19 +30,7 @@ impl<R: IntegralDomain> ChainComplex<R> {
     /// # Errors
     /// [`Error::ShapeMismatch`] or [`Error::NotAComplex`], for the lowest degree that fails.
     pub fn new(boundaries: Vec<SparseMatrix<R>>) -> Result<Self> {
-        for (degree, [lower, upper]) in (2..).zip(boundaries.array_windows()) {
-            if upper.ncols() != lower.nrows() {
-                return Err(Error::ShapeMismatch {
-                    degree,
-                    columns: upper.ncols(),
-                    rows: lower.nrows(),
-                });
-            }
-            if let Some(cell) = first_row_of_product(upper, lower)? {
-                return Err(Error::NotAComplex { degree, cell });
-            }
-        }
-        Ok(Self { boundaries })
+        check_products(&boundaries, &mut first_row_of_product).map(|()| Self { boundaries })
     }
 
     /// The boundary maps D₁, D₂, ….
@@ -107,6 +95,22 @@ impl<R: ElementaryDivisorRing> ChainComplex<R> {
         }
         compute::groups(lowest.ncols(), &self.boundaries, R::clone, options)
     }
+}
+
+/// Checks that consecutive maps compose, and that `stray` finds no row in their product.
+pub(crate) fn check_products<R>(
+    maps: &[SparseMatrix<R>],
+    stray: &mut impl FnMut(&SparseMatrix<R>, &SparseMatrix<R>) -> Result<Option<usize>>,
+) -> Result<()> {
+    for (degree, [lower, upper]) in (2..).zip(maps.array_windows()) {
+        let (columns, rows) = (upper.ncols(), lower.nrows());
+        if columns != rows {
+            return Err(Error::ShapeMismatch { degree, columns, rows });
+        } else if let Some(cell) = stray(upper, lower)? {
+            return Err(Error::NotAComplex { degree, cell });
+        }
+    }
+    Ok(())
 }
 
 /// The first nonzero row of `a · b`.

@@ -1,8 +1,6 @@
 //! From boundary maps that are known to form a complex to its groups.
 
-use std::borrow::Cow;
-
-use edr_matrix::SparseMatrix;
+use edr_matrix::{SparseMatrix, memory};
 use edr_ring::IntegralDomain;
 use edr_smith::ElementaryDivisorRing;
 use edr_smith::sparse::complex::{self, Cycles};
@@ -35,9 +33,14 @@ pub(crate) fn groups<S: IntegralDomain, R: ElementaryDivisorRing>(
     Ok(cells.zip(torsion).enumerate().map(group).collect())
 }
 
-/// The sum of the coefficients, as a map out of the 0-cells.
-fn augmentation<S: IntegralDomain>(points: usize) -> Result<SparseMatrix<S>> {
-    Ok(SparseMatrix::from_triplets(points, 1, (0..points).map(|i| (i, 0, S::one())))?)
+/// The map out of degree 0: the sum of the coefficients for reduced groups, or else zero.
+pub(crate) fn lowest<S: IntegralDomain>(
+    points: usize,
+    options: Options,
+) -> Result<SparseMatrix<S>> {
+    let ones = if options.reduced { points } else { 0 };
+    memory::require(memory::array::<[S; 2]>(ones, 1))?;
+    Ok(SparseMatrix::from_triplets(points, ones.min(1), (0..ones).map(|i| (i, 0, S::one())))?)
 }
 
 fn with_generators<S: IntegralDomain, R: ElementaryDivisorRing>(
@@ -50,19 +53,16 @@ fn with_generators<S: IntegralDomain, R: ElementaryDivisorRing>(
     if most > crate::FACE_LIMIT {
         return Err(edr_matrix::Error::TooLarge { shape: (most, most) }.into());
     }
-    let lowest =
-        if options.reduced { augmentation(points)? } else { SparseMatrix::zeros(points, 0)? };
-    let maps = std::iter::once(Cow::Owned(lowest)).chain(boundaries.iter().map(Cow::Borrowed));
-    let cycles = if options.cohomology {
-        let dual: Vec<_> = maps.rev().map(|map| map.transpose()).collect();
-        complex::generators(&dual, embed, options.generators)?.into_iter().rev().collect()
-    } else {
-        complex::generators(
-            &maps.map(Cow::into_owned).collect::<Vec<_>>(),
-            embed,
-            options.generators,
-        )?
+    let lowest = lowest(points, options)?;
+    let maps = std::iter::once(&lowest).chain(boundaries);
+    let maps: Vec<_> = match options.cohomology {
+        true => maps.rev().map(SparseMatrix::transpose).collect(),
+        false => maps.cloned().collect(),
     };
+    let mut cycles = complex::generators(&maps, embed, options.generators)?;
+    if options.cohomology {
+        cycles.reverse();
+    }
     let group = |(degree, Cycles { torsion, free_rank, chains, .. }): (usize, Cycles<R>)| {
         let count = torsion.len() + if options.generators { free_rank } else { 0 };
         let orders = torsion.clone().into_iter().chain(std::iter::repeat(R::zero()));

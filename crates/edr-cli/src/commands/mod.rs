@@ -7,7 +7,7 @@ mod normal_forms;
 mod proofs;
 mod similarity;
 
-use edr_dynamic::{AnyInvariants, Error, Ring};
+use edr_dynamic::{AnyInvariants, Class, Error};
 
 use crate::args::Command;
 use crate::failure::Result;
@@ -15,11 +15,16 @@ use crate::input::Job;
 use crate::report::Report;
 
 pub(crate) fn run(job: &Job) -> Result<Report> {
-    if let Ring::Zn(ring) = &job.ring.ring
-        && (job.ring.fractions || matches!(job.cli.command, Command::Saturate(_)))
-    {
-        let operation = if job.ring.fractions { "--fractions" } else { "this command" };
-        return Err(Error::NotADomain(operation, ring.clone()).into());
+    if let Some(algebra) = job.ring.ring.zn_algebra() {
+        let no_domain = |operation| Error::NotADomain(operation, algebra.ring().clone());
+        match job.cli.command {
+            _ if job.ring.fractions => Err(no_domain("--fractions")),
+            Command::Saturate(_) => Err(no_domain("this command")),
+            Command::Frobenius { .. } | Command::Similar(_) => {
+                Err(algebra.unsupported("similarity", Class::Field))
+            }
+            _ => Ok(()),
+        }?;
     }
     match job.cli.command {
         Command::Smith { transforms, algorithm, .. } => {

@@ -10,6 +10,8 @@
 
 mod universal;
 
+use crate::chain::check_products;
+use crate::compute::lowest;
 use std::hash::Hash;
 
 use edr_matrix::{BigInt, SparseMatrix};
@@ -92,27 +94,13 @@ fn check(n: &BigInt, maps: &[Map], options: Options) -> Result<bool> {
         is_integral &= product.is_zero();
         Ok(product.triplets().find(|(.., x)| !n.divides(x)).map(|(cell, ..)| cell))
     };
-    for (degree, [lower, upper]) in (2..).zip(maps.array_windows()) {
-        let (columns, rows) = (upper.ncols(), lower.nrows());
-        if columns != rows {
-            return Err(Error::ShapeMismatch { degree, columns, rows });
-        } else if let Some(cell) = stray(upper, lower)? {
-            return Err(Error::NotAComplex { degree, cell });
-        }
-    }
+    check_products(maps, &mut stray)?;
     if options.reduced
         && let Some(cell) = stray(&maps[0], &lowest(maps[0].ncols(), options)?)?
     {
         return Err(Error::NotAugmented { cell });
     }
     Ok(is_integral)
-}
-
-/// The map out of degree 0.
-fn lowest(points: usize, options: Options) -> Result<Map> {
-    let ones = if options.reduced { points } else { 0 };
-    edr_matrix::memory::require(edr_matrix::memory::array::<[BigInt; 2]>(ones, 1))?;
-    Ok(Map::from_triplets(points, ones.min(1), (0..ones).map(|i| (i, 0, 1.into())))?)
 }
 
 /// The free rank counts the summands Z/n, and the torsion has the orders of the others.
