@@ -38,7 +38,8 @@ pub(crate) struct Common {
     #[arg(long, global = true, help = RING_HELP)]
     pub(crate) ring: Option<NamedRing>,
     /// The format of the input [default: told from the content]
-    #[arg(long, global = true, value_name = "F", ignore_case = true, value_parser = one_of(FORMATS))]
+    #[arg(long, global = true, value_name = "F", ignore_case = true)]
+    #[arg(value_parser = one_of(FORMATS))]
     format: Option<Chosen>,
     /// Which edges of a table hold labels [default: told from the content]
     #[arg(long, global = true, value_name = "EDGE", value_parser = one_of(EDGES))]
@@ -50,7 +51,8 @@ pub(crate) struct Common {
     #[arg(long, global = true)]
     pub(crate) json: bool,
     /// Print only the matrices of the result, written for another program
-    #[arg(long, global = true, value_name = "STYLE", ignore_case = true, value_parser = one_of(STYLES))]
+    #[arg(long, global = true, value_name = "STYLE", ignore_case = true)]
+    #[arg(value_parser = one_of(STYLES))]
     pub(crate) to: Option<Style>,
     /// Print only the matrix with this name, such as D, P or Q
     #[arg(long, global = true, value_name = "NAME")]

@@ -32,7 +32,9 @@ fn the_route_goes_to_standard_error_alone() {
 #[test]
 fn steps_nest_across_threads_and_repeats_are_folded() {
     let attempt = |rows: u64| {
-        let span = tracing::debug_span!(target: "edr", "step", route = "attempt", rows, columns = 2_u64, outcome = Empty);
+        let span = tracing::debug_span!(
+            target: "edr", "step", route = "attempt", rows, columns = 2_u64, outcome = Empty
+        );
         let _entered = span.enter();
         if rows.is_multiple_of(2) {
             Span::current().record("outcome", "gave up");

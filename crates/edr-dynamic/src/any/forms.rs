@@ -72,7 +72,8 @@ impl AnyMatrix {
         }, zn => {
             let n = zn.ring().modulus();
             let is_proper = |d: &BigInt| *d > BigInt::ZERO && d < n && d.divides(n);
-            fault(factors, &is_proper, &|d| zn.verify(self.operand()?, p.operand()?, d, q.operand()?))
+            let (m, p, q) = (self.operand()?, p.operand()?, q.operand()?);
+            fault(factors, &is_proper, &|d| zn.verify(m, p, d, q))
         })
     }
 

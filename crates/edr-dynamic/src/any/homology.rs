@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use edr_homology::{ChainComplex, Generators, Options, SimplicialComplex};
+use edr_homology::{ChainComplex, Generators, Options, SimplicialComplex, homology_modulo};
 use edr_matrix::SparseMatrix;
 use edr_ring::IntegralDomain;
 
@@ -54,15 +54,17 @@ impl AnyComplex<'_> {
         over!(setting, _ => {
             let groups = match self {
                 Self::Simplicial(complex) => complex.homology_lazily::<R>(options),
-                Self::Boundaries(maps) => ChainComplex::new(sparse(maps)?)?.homology_lazily(options),
-            }?;
-            Ok(groups.into_iter().map(|(h, all)| setting.group(h.free_rank, &h.torsion, all)).collect())
+                Self::Boundaries(all) => ChainComplex::new(sparse(all)?)?.homology_lazily(options),
+            };
+            let groups = groups?.into_iter();
+            Ok(groups.map(|(h, all)| setting.group(h.free_rank, &h.torsion, all)).collect())
         }, zn => {
             let groups = match self {
                 Self::Simplicial(complex) => complex.homology_modulo(zn.ring(), options),
-                Self::Boundaries(maps) => edr_homology::homology_modulo(zn.ring(), &sparse(maps)?, options),
-            }?;
-            Ok(groups.into_iter().map(|(h, all)| setting.group(h.free_rank(), h.torsion(), all)).collect())
+                Self::Boundaries(all) => homology_modulo(zn.ring(), &sparse(all)?, options),
+            };
+            let groups = groups?.into_iter();
+            Ok(groups.map(|(h, all)| setting.group(h.free_rank(), h.torsion(), all)).collect())
         })
     }
 }

@@ -32,7 +32,8 @@ impl AnyMatrix {
 
     /// A basis, one vector a row, of the vectors that have a nonzero multiple in the row space.
     pub fn saturation(&self) -> Result<Self> {
-        over!(self.setting, algebra => Ok(self.setting.matrix(algebra.saturation(self.operand()?)?)),
+        let setting = &self.setting;
+        over!(setting, algebra => Ok(setting.matrix(algebra.saturation(self.operand()?)?)),
             zn => Err(Error::NotADomain("the saturation", zn.ring().clone())))
     }
 }

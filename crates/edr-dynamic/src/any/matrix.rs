@@ -105,7 +105,9 @@ impl AnyMatrix {
 
     /// The [entries](Self::entries), with equal neighbours given once, beside their number.
     pub fn runs(&self) -> Vec<(Entry, usize)> {
-        let lengths: Vec<_> = each!(&*self.entries, m => m.stored().chunk_by(|a, b| a == b).map(<[_]>::len).collect());
+        let lengths: Vec<_> = each!(&*self.entries, m => {
+            m.stored().chunk_by(PartialEq::eq).map(<[_]>::len).collect()
+        });
         let mut end = 0;
         let run = |length| {
             end += length;
@@ -171,7 +173,10 @@ impl AnyMatrix {
                 [first, .., last] if last - first + 1 == indices.len() => {
                     MatrixText::from_row(&m.stored()[first..=last], x)
                 }
-                _ => MatrixText::from_row(&Vec::from_iter(indices.iter().map(|&k| &m.stored()[k]).cloned()), x),
+                _ => {
+                    let picked = indices.iter().map(|&k| &m.stored()[k]);
+                    MatrixText::from_row(&Vec::from_iter(picked.cloned()), x)
+                }
             })
         })
     }

@@ -32,33 +32,35 @@ pub struct AnyModule {
     presented: Arc<dyn Any + Send + Sync>,
 }
 
-/// The isomorphism class `Rᶠ ⊕ R/d₁ ⊕ … ⊕ R/dₜ` of a module. It is displayed as `Z^2 ⊕ Z/2 ⊕ (Z/6)^3`,
-/// or `0`.
+/// The isomorphism class `Rᶠ ⊕ R/d₁ ⊕ … ⊕ R/dₜ` of a module. It is displayed as
+/// `Z^2 ⊕ Z/2 ⊕ (Z/6)^3`, or `0`.
 #[derive(Clone, Debug)]
 pub struct AnyInvariants {
     free_rank: usize,
     torsion: AnyMatrix,
 }
 
+/// As `over!`, for bodies that give the class of a module in their ring's own type.
+macro_rules! class {
+    ($setting:expr, $body:expr, $zn:ident => $modular:expr) => {
+        over!($setting, _ => Ok($body).map(|m| $setting.class(m.free_rank(), m.torsion())),
+            $zn => Ok($modular).map(|m| $setting.class(m.free_rank(), m.torsion())))
+    };
+}
+
 impl AnyModule {
     /// The module with a generator for each column of `relations`, and a relation for each row.
     pub fn new(relations: AnyMatrix) -> Result<Self> {
         let setting = relations.setting.clone();
-        let presented = over!(setting, algebra => {
-            relations.into_operand().map(|m| Arc::new(algebra.module(m)) as Arc<dyn Any + Send + Sync>)
-        }, _ => relations.into_operand::<R>().map(|m| Arc::new(m) as _))?;
-        Ok(Self { setting, presented })
+        let presented: Result<Arc<dyn Any + Send + Sync>> = over!(setting, algebra => Ok(Arc::new(algebra.module(relations.into_operand()?)) as _),
+                _ => Ok(Arc::new(relations.into_operand::<R>()?) as _));
+        Ok(Self { setting, presented: presented? })
     }
 
     /// The free rank and the torsion factors.
     pub fn invariants(&self) -> Result<AnyInvariants> {
-        over!(self.setting, _ => {
-            let class = self.presented::<Module<R>>().invariants()?;
-            Ok(self.setting.class(class.free_rank(), class.torsion()))
-        }, zn => {
-            let class = zn.module(self.presented())?;
-            Ok(self.setting.class(class.free_rank(), class.torsion()))
-        })
+        class!(self.setting, self.presented::<Module<R>>().invariants()?,
+            zn => zn.module(self.presented())?)
     }
 
     /// A generator, one a row, of each cyclic summand of the invariants, the torsion first.
@@ -92,13 +94,8 @@ macro_rules! functors {
         $(#[$doc])*
         pub fn $name(&self, other: &Self) -> Result<Self> {
             let setting = self.torsion.setting.same(&other.torsion.setting)?;
-            over!(setting, _ => {
-                let class = self.typed::<R>()?.$name(&other.typed()?)?;
-                Ok(setting.class(class.free_rank(), class.torsion()))
-            }, zn => {
-                let class = self.modular(zn.ring())?.$name(&other.modular(zn.ring())?)?;
-                Ok(setting.class(class.free_rank(), class.torsion()))
-            })
+            class!(setting, self.typed::<R>()?.$name(&other.typed()?)?,
+                zn => self.modular(zn.ring())?.$name(&other.modular(zn.ring())?)?)
         }
     )*};
 }
@@ -107,13 +104,8 @@ impl AnyInvariants {
     /// The class of the sum of the modules `R/a`, for each entry a of `orders`.
     pub fn of_cyclic_sum(orders: &AnyMatrix) -> Result<Self> {
         let setting = &orders.setting;
-        over!(setting, _ => {
-            let class = Invariants::<R>::of_cyclic_sum(orders.operand()?.dense(&[])?.entries())?;
-            Ok(setting.class(class.free_rank(), class.torsion()))
-        }, zn => {
-            let class = cyclic_sum(zn.ring(), 0, orders)?;
-            Ok(setting.class(class.free_rank(), class.torsion()))
-        })
+        class!(setting, Invariants::<R>::of_cyclic_sum(orders.operand()?.dense(&[])?.entries())?,
+            zn => cyclic_sum(zn.ring(), 0, orders)?)
     }
 
     /// The number f of free summands.
@@ -128,13 +120,14 @@ impl AnyInvariants {
 
     /// Why this class A is not the `other`, B, in words for a person; or `None` if it is.
     pub fn difference(&self, other: &Self) -> Result<Option<String>> {
+        let (k, l) = (self.free_rank, other.free_rank);
+        let summands = if k == 1 { "summand" } else { "summands" };
         over!(self.torsion.setting.same(&other.torsion.setting)?, _ => {
             Ok(self.typed::<R>()?.difference(&other.typed()?).map(|reason| reason.to_string()))
-        }, _ => Ok(match (self.free_rank, other.free_rank) {
-            (k, l) if k != l => {
-                Some(format!("A has {k} free summand{}, and B has {l}", if k == 1 { "" } else { "s" }))
-            }
-            _ => (self.torsion.runs() != other.torsion.runs()).then(|| "the torsion differs".into()),
+        }, _ => Ok(match k == l {
+            false => Some(format!("A has {k} free {summands}, and B has {l}")),
+            true if self.torsion.runs() == other.torsion.runs() => None,
+            true => Some("the torsion differs".to_owned()),
         }))
     }
 
