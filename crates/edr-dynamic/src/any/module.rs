@@ -28,9 +28,11 @@ use crate::{Operand, Result, Ring};
 #[derive(Clone, Debug)]
 pub struct AnyModule {
     setting: Setting,
-    /// A `Module<R>`, or over Z/n the relations.
-    presented: Arc<dyn Any + Send + Sync>,
+    presented: Presented,
 }
+
+/// A `Module<R>`, or over Z/n the relations.
+type Presented = Arc<dyn Any + Send + Sync>;
 
 /// The isomorphism class `Rᶠ ⊕ R/d₁ ⊕ … ⊕ R/dₜ` of a module. It is displayed as
 /// `Z^2 ⊕ Z/2 ⊕ (Z/6)^3`, or `0`.
@@ -52,9 +54,10 @@ impl AnyModule {
     /// The module with a generator for each column of `relations`, and a relation for each row.
     pub fn new(relations: AnyMatrix) -> Result<Self> {
         let setting = relations.setting.clone();
-        let presented: Result<Arc<dyn Any + Send + Sync>> = over!(setting, algebra => Ok(Arc::new(algebra.module(relations.into_operand()?)) as _),
-                _ => Ok(Arc::new(relations.into_operand::<R>()?) as _));
-        Ok(Self { setting, presented: presented? })
+        let presented = over!(setting, algebra => {
+            relations.into_operand().map(|m| Arc::new(algebra.module(m)) as Presented)
+        }, _ => relations.into_operand::<R>().map(|m| Arc::new(m) as Presented))?;
+        Ok(Self { setting, presented })
     }
 
     /// The free rank and the torsion factors.
