@@ -1,12 +1,11 @@
-//! What each ring can do, and which engine does it for a dense or a sparse matrix.
+//! What each ring can do. The routes of edr-smith choose the engines.
 
 use edr_fpmod::Module;
 use edr_fpmod::similarity::conjugator;
-use edr_matrix::Matrix;
+use edr_matrix::{Matrix, Stored, View, modular};
 use edr_ring::{EuclideanDomain, Field, Kaplansky, Notation, Pid};
-use edr_smith::hermite::HermiteExt;
-use edr_smith::sparse::SparseSmithExt;
-use edr_smith::{ElementaryDivisorRing, SmithExt, SmithForm, Transforms};
+
+use edr_smith::{ElementaryDivisorRing, SmithForm, Transforms, route};
 
 use crate::diagonalization::Diagonalization;
 use crate::error::{Error, Result};
@@ -52,11 +51,15 @@ impl Side {
             Self::Right => m.0 != 1 && b == (1, m.0),
         }
     }
+
+    fn of_routes(self) -> modular::Side {
+        if self == Self::Left { modular::Side::Left } else { modular::Side::Right }
+    }
 }
 
 type Engine<T> = edr_matrix::Result<T>;
 type Smith<R> = fn(&Matrix<R>, Transforms) -> Engine<SmithForm<R>>;
-type Hermite<R> = fn(&Operand<R>, bool) -> Engine<(Operand<R>, Option<Operand<R>>)>;
+type Hermite<R> = fn(View<'_, R>, bool) -> Engine<(Stored<R>, Option<Stored<R>>)>;
 type Frobenius<R> = fn(&Matrix<R>, bool) -> Engine<FrobeniusForm<R>>;
 type Conjugator<R> = fn(&Matrix<R>, &Matrix<R>) -> Engine<Option<Matrix<R>>>;
 
@@ -72,26 +75,6 @@ pub struct Algebra<R: Element> {
     euclidean: Option<Smith<R>>,
     hermite: Option<Hermite<R>>,
     similarity: Option<(Frobenius<R>, Conjugator<R>)>,
-}
-
-fn hermite<R: Element + EuclideanDomain>(
-    m: &Operand<R>,
-    transform: bool,
-) -> Engine<(Operand<R>, Option<Operand<R>>)> {
-    Ok(match m {
-        Operand::Dense(_) => {
-            let side = if transform { m.shape().0 } else { 0 };
-            let m = m.dense(&[m.shape(), (side, side)])?;
-            let (h, u) =
-                if transform { m.hermite_with_transform() } else { m.hermite() }?.into_parts();
-            (h.into(), u.map(Operand::from))
-        }
-        Operand::Sparse(m) => {
-            let (h, u) =
-                if transform { m.hermite_with_transform() } else { m.hermite() }?.into_parts();
-            (h.into(), u.map(Operand::from))
-        }
-    })
 }
 
 /// One constructor for each [`Class`]. An element type may stand for rings of a wider class too.
@@ -113,7 +96,7 @@ impl<R: Element> Algebra<R> {
     {
         Self {
             euclidean: Some(edr_smith::euclidean::smith),
-            hermite: Some(hermite),
+            hermite: Some(route::hermite),
             ..Self::pid(ring)
         }
     }
@@ -145,10 +128,7 @@ impl<R: Element> Algebra<R> {
 
     /// The nonzero diagonal entries of the Smith form.
     pub fn invariant_factors(&self, m: &Operand<R>) -> Result<Vec<R>> {
-        Ok(match m {
-            Operand::Dense(m) => m.invariant_factors(),
-            Operand::Sparse(m) => m.invariant_factors(),
-        }?)
+        Ok(route::factors(m.view())?)
     }
 
     /// The Smith form, with those of P, Q and their inverses that are `wanted`.
@@ -159,19 +139,18 @@ impl<R: Element> Algebra<R> {
         wanted: Transforms,
     ) -> Result<Diagonalization<R>> {
         let smith = match algorithm {
-            Algorithm::Auto if wanted == Transforms::NONE => {
-                let invariant_factors = self.invariant_factors(m)?;
-                return Ok(Diagonalization::new::<Operand<R>>(
+            Algorithm::Auto => {
+                let route::Form { invariant_factors, transforms } = route::smith(m.view(), wanted)?;
+                let store = |t| match m {
+                    Operand::Sparse(_) => m.like(t),
+                    Operand::Dense(_) => Ok(Operand::of(t)),
+                };
+                let [p, q, p_inverse, q_inverse] = transforms.map(|t| t.map(store).transpose());
+                return Ok(Diagonalization::new(
                     invariant_factors,
-                    Default::default(),
+                    [p?, q?, p_inverse?, q_inverse?],
                 ));
             }
-            Algorithm::Auto if let Some(m) = m.mostly_zeros() => {
-                let form = m.smith_with(wanted)?;
-                let transforms = [form.p, form.q, form.p_inverse, form.q_inverse];
-                return Ok(Diagonalization::new(form.invariant_factors, transforms));
-            }
-            Algorithm::Auto => R::smith_form,
             Algorithm::Kaplansky => edr_smith::kaplansky::smith,
             Algorithm::Pid => self.needs(self.pid, "the `pid` algorithm", Class::Pid)?,
             Algorithm::Euclidean => {
@@ -198,7 +177,8 @@ impl<R: Element> Algebra<R> {
         transform: bool,
     ) -> Result<(Operand<R>, Option<Operand<R>>)> {
         let hermite = self.needs(self.hermite, "the Hermite form", Class::Euclidean)?;
-        Ok(hermite(m, transform)?)
+        let (h, u) = hermite(m.view(), transform)?;
+        Ok((m.like(h)?, u.map(|u| m.like(u)).transpose()?))
     }
 
     /// The Hermite form with U on this `side`: the row form `U·M`, or the column form `M·U`, which is
@@ -218,51 +198,27 @@ impl<R: Element> Algebra<R> {
 
     /// A basis, one vector a row, of the vectors that have a nonzero multiple in the row space.
     pub fn saturation(&self, m: &Operand<R>) -> Result<Operand<R>> {
-        Ok(match m {
-            Operand::Dense(m) => edr_smith::saturation(m)?.into(),
-            Operand::Sparse(m) => edr_smith::sparse::saturation(m)?.into(),
-        })
+        Ok(m.like(route::saturation(m.view())?)?)
     }
 
     /// The rank.
     pub fn rank(&self, m: &Operand<R>) -> Result<usize> {
-        Ok(match m {
-            Operand::Dense(m) => m.rank(),
-            Operand::Sparse(m) => m.rank(),
-        }?)
+        Ok(route::rank(m.view())?)
     }
 
     /// The determinant.
     pub fn determinant(&self, m: &Operand<R>) -> Result<R> {
-        Ok(match m.mostly_zeros() {
-            Some(m) => m.determinant(),
-            None => R::determinant(&*m.dense(&[])?),
-        }?)
+        Ok(route::determinant(m.view())?)
     }
 
     /// A basis, one vector a row, of the solutions of `x·M = 0` or of `M·x = 0`.
     pub fn kernel(&self, m: &Operand<R>, side: Side) -> Result<Operand<R>> {
-        let (rows, cols) = m.shape();
-        Ok(match (m, side) {
-            (Operand::Sparse(m), Side::Left) => m.left_kernel()?.into(),
-            (Operand::Sparse(m), Side::Right) => m.right_kernel()?.into(),
-            (_, Side::Left) => m.dense(&[(rows.saturating_sub(cols), rows)])?.left_kernel()?.into(),
-            (_, Side::Right) => {
-                m.dense(&[(cols.saturating_sub(rows), cols)])?.right_kernel()?.into()
-            }
-        })
+        Ok(m.like(route::kernel(m.view(), side.of_routes())?)?)
     }
 
     /// An X with `X·M = B` or with `M·X = B`, if there is one.
     pub fn solve(&self, m: &Operand<R>, b: &Operand<R>, side: Side) -> Result<Option<Operand<R>>> {
-        if let Operand::Sparse(m) = m {
-            let b = b.sparse()?;
-            let x = if side == Side::Left { m.solve_left(&b) } else { m.solve_right(&b) }?;
-            return Ok(x.map(Operand::from));
-        }
-        let (m, b) = (m.dense(&[b.shape()])?, b.dense(&[])?);
-        let x = if side == Side::Left { m.solve_left(&b) } else { m.solve_right(&b) }?;
-        Ok(x.map(Operand::from))
+        Ok(route::solve(m.view(), b.view(), side.of_routes())?.map(|x| m.like(x)).transpose()?)
     }
 
     /// The module whose relations are the rows.

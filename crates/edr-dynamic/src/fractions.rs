@@ -9,10 +9,7 @@ use crate::{Algebra, Algorithm, Diagonalization, Element, Operand, Result, Side}
 
 /// `d·M` and d, the least common denominator.
 fn split<R: Element>(m: &Operand<Fraction<R>>) -> Result<(Operand<R>, Denominator<R>)> {
-    let d = match m {
-        Operand::Dense(m) => Denominator::of(m.entries()),
-        Operand::Sparse(m) => Denominator::of(m.triplets().map(|(.., x)| x)),
-    }?;
+    let d = Denominator::of(m.stored())?;
     Ok((m.map(&|x| d.clear(x).expect("it is a common denominator")), d))
 }
 

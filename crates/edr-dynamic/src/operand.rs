@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use edr_matrix::{Matrix, Result, SparseMatrix, memory};
+use edr_matrix::{Matrix, Result, SparseMatrix, Stored, View, memory};
 use edr_ring::IntegralDomain;
 
-/// The input of an operation of an [`Algebra`](crate::Algebra). A sparse one stays sparse in every
-/// operation that has a sparse engine.
+/// The input of an operation of an [`Algebra`](crate::Algebra). Its storage decides that of the
+/// result, and not the engine.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Operand<R> {
     /// Every entry.
@@ -18,10 +18,7 @@ pub enum Operand<R> {
 impl<R: IntegralDomain> Operand<R> {
     /// `(rows, columns)`.
     pub fn shape(&self) -> (usize, usize) {
-        match self {
-            Self::Dense(matrix) => matrix.shape(),
-            Self::Sparse(matrix) => matrix.shape(),
-        }
+        self.view().shape()
     }
 
     /// The matrix with its zeros written out.
@@ -35,28 +32,37 @@ impl<R: IntegralDomain> Operand<R> {
         }
     }
 
-    /// The matrix for a sparse engine, if it is held so or would be better held so.
-    pub(crate) fn mostly_zeros(&self) -> Option<Cow<'_, SparseMatrix<R>>> {
-        match self {
-            Self::Dense(matrix) => edr_smith::sparse::by_density(matrix).map(Cow::Owned),
-            Self::Sparse(matrix) => Some(Cow::Borrowed(matrix)),
-        }
-    }
-
     /// The transpose, in the same storage.
     pub fn transpose(&self) -> Self {
-        match self {
-            Self::Dense(matrix) => matrix.transpose().into(),
-            Self::Sparse(matrix) => matrix.transpose().into(),
-        }
+        Self::of(self.view().transpose())
     }
 
     /// The images of the entries under `f`, which takes 0 to 0.
     pub(crate) fn map<S: IntegralDomain>(&self, f: &dyn Fn(&R) -> S) -> Operand<S> {
+        Operand::of(self.view().map(f))
+    }
+
+    pub(crate) fn view(&self) -> View<'_, R> {
         match self {
-            Self::Dense(matrix) => matrix.map(f).into(),
-            Self::Sparse(matrix) => matrix.map(f).into(),
+            Self::Dense(matrix) => View::Dense(matrix),
+            Self::Sparse(matrix) => View::Sparse(matrix),
         }
+    }
+
+    pub(crate) fn of(stored: Stored<R>) -> Self {
+        match stored {
+            Stored::Dense(matrix) => matrix.into(),
+            Stored::Sparse(matrix) => matrix.into(),
+        }
+    }
+
+    /// A `result`, stored as this operand is. One that is too large to be dense stays sparse.
+    pub(crate) fn like(&self, result: Stored<R>) -> Result<Self> {
+        Ok(match (self, result) {
+            (Self::Sparse(_), result) => result.into_sparse()?.into(),
+            (_, Stored::Sparse(m)) => m.try_to_dense().map_or(Self::Sparse(m), Self::Dense),
+            (_, Stored::Dense(m)) => m.into(),
+        })
     }
 
     /// The entries that are stored, row after row.
@@ -84,10 +90,7 @@ impl<R: IntegralDomain> Operand<R> {
     }
 
     pub(crate) fn sparse(&self) -> Result<Cow<'_, SparseMatrix<R>>> {
-        Ok(match self {
-            Self::Dense(matrix) => Cow::Owned(SparseMatrix::from_dense(matrix)?),
-            Self::Sparse(matrix) => Cow::Borrowed(matrix),
-        })
+        self.view().sparse()
     }
 
     /// The matrix for a dense engine, if `results` of these shapes fit in memory beside it.
@@ -95,10 +98,7 @@ impl<R: IntegralDomain> Operand<R> {
         let own = matches!(self, Self::Sparse(_)).then(|| self.shape());
         let bytes = results.iter().chain(&own).map(|&(rows, cols)| memory::array::<R>(rows, cols));
         memory::require(bytes.fold(0, u64::saturating_add))?;
-        Ok(match self {
-            Self::Dense(matrix) => Cow::Borrowed(matrix),
-            Self::Sparse(matrix) => Cow::Owned(matrix.to_dense()),
-        })
+        self.view().dense()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Arithmetic that reports an overflow of `i64`, where the ring's own would panic.
 
-use edr_matrix::{Error, Matrix, Result};
+use edr_matrix::{Error, Matrix, Result, widened};
 use edr_ring::{DvdRing, IntegralDomain};
 
 pub(crate) fn product<R: IntegralDomain>(a: &R, b: &R) -> Result<R> {
@@ -21,10 +21,5 @@ pub(crate) fn residues_of_product<R: DvdRing>(
     b: &Matrix<R>,
     orders: &[R],
 ) -> Result<Matrix<R>> {
-    match (a.widen(), b.widen(), R::INTEGERS) {
-        (Some(a), Some(b), Some(z)) => {
-            residues(&a.try_mul(&b)?, &orders.iter().map(z.widen).collect::<Vec<_>>()).narrow()
-        }
-        _ => Ok(residues(&a.try_mul(b)?, orders)),
-    }
+    widened!(R, |a, b, orders| a.try_mul(b).map(|product| residues(&product, orders)))
 }

@@ -129,7 +129,9 @@ pub(crate) fn first_difference<R: IntegralDomain>(
 ) -> Result<Option<(usize, usize)>> {
     let product = |[a, b]: [&SparseMatrix<R>; 2]| a.try_mul(b);
     let products = product(left).and_then(|a| Ok((a, right.map(product).transpose()?)));
-    if let (Err(edr_matrix::Error::Overflow), Some(z)) = (&products, R::INTEGERS) {
+    if const { R::INTEGERS.is_some() }
+        && let (Err(edr_matrix::Error::Overflow), Some(z)) = (&products, R::INTEGERS)
+    {
         let widen = |pair: [&SparseMatrix<R>; 2]| pair.map(|m| m.map(z.widen));
         let (left, right) = (widen(left), right.map(widen));
         return first_difference::<BigInt>(

@@ -1,5 +1,6 @@
 //! The hierarchy of rings for [`Erased`], each method passed on to the type inside.
 
+use edr_ring::specialize::Specialization;
 use std::{fmt, ops};
 
 use edr_ring::{
@@ -81,6 +82,14 @@ impl IntegralDomain for Erased {
 
     fn facts() -> Facts {
         scoped!(R => R::facts())
+    }
+
+    fn inner_products(left: &[Self], right: &[Self], length: usize) -> Option<Vec<Self>> {
+        doors::inner_products(left, right, length)
+    }
+
+    fn specialize<S: Specialization>() -> Option<S::For<Self>> {
+        doors::table::<S>()
     }
 }
 

@@ -30,8 +30,8 @@ pub use certificate::verify;
 pub use cokernel::SparseCokernel;
 use edr_kernels::Side;
 use edr_matrix::View::Sparse;
-use edr_matrix::{Matrix, Profile, Result, SparseMatrix, Stored, View};
-use edr_ring::{EuclideanDomain, IntegralDomain};
+use edr_matrix::{Matrix, Profile, Result, SparseMatrix, Stored, };
+use edr_ring::{EuclideanDomain, };
 pub use form::{SparseHermite, SparseSmithForm};
 
 use crate::{ElementaryDivisorRing, SmithExt, Transforms, route};
@@ -212,13 +212,6 @@ pub fn is_eliminated(shape: (usize, usize), nnz: usize) -> bool {
         shape.0.min(shape.1) > 0 && edr_kernels::sparse::costs::is_filled(shape, nnz)
     });
     profile.is_eliminated() || profile.dwarfed_by(shape.0.max(shape.1))
-}
-
-/// The sparse form of a dense matrix that is large and mostly zeros, for which the methods of
-/// [`SparseSmithExt`] are the quicker.
-#[doc(hidden)]
-pub fn by_density<R: IntegralDomain>(matrix: &Matrix<R>) -> Option<SparseMatrix<R>> {
-    View::Dense(matrix).profile().is_sparse.then(|| SparseMatrix::from_dense(matrix).ok())?
 }
 
 /// The invariant factors of a dense matrix, as [`SmithExt::invariant_factors`] gives them.
