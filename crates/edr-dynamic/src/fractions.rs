@@ -1,6 +1,5 @@
 //! The normal forms of [`edr_smith::fractions`], in either storage and by any algorithm.
 
-use edr_matrix::SparseMatrix;
 use edr_ring::Fraction;
 use edr_smith::Transforms;
 use edr_smith::fractions::Denominator;
@@ -18,11 +17,12 @@ fn scale_rows<R: Element>(p: &mut Operand<R>, units: &[R]) -> Result<()> {
     match p {
         _ if units.iter().all(R::is_one) => {}
         Operand::Dense(p) => units.iter().enumerate().for_each(|(i, unit)| p.scale_row(i, unit)),
-        Operand::Sparse(p) => {
+        Operand::Sparse(m) => {
             let scaled = |(i, j, x): (usize, _, &R)| {
                 (i, j, units.get(i).map_or_else(|| x.clone(), |unit| x.times(unit)))
             };
-            *p = SparseMatrix::from_triplets(p.nrows(), p.ncols(), p.triplets().map(scaled))?;
+            let scaled = Operand::from_triplets(m.shape(), &mut m.triplets().map(scaled))?;
+            *p = scaled;
         }
     }
     Ok(())

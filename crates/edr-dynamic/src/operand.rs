@@ -49,6 +49,14 @@ impl<R: IntegralDomain> Operand<R> {
         }
     }
 
+    /// Through a trait object, so that it is compiled once for each ring.
+    pub(crate) fn from_triplets(
+        (rows, cols): (usize, usize),
+        triplets: &mut dyn Iterator<Item = (usize, usize, R)>,
+    ) -> Result<Self> {
+        SparseMatrix::from_triplets(rows, cols, triplets).map(Self::Sparse)
+    }
+
     pub(crate) fn of(stored: Stored<R>) -> Self {
         match stored {
             Stored::Dense(matrix) => matrix.into(),

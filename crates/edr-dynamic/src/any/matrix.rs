@@ -4,7 +4,6 @@ use std::any::Any;
 use std::sync::Arc;
 
 use edr_io::MatrixText;
-use edr_matrix::SparseMatrix;
 use edr_ring::multimodular::Image;
 use edr_ring::{BigInt, Fraction, IntegralDomain};
 
@@ -148,11 +147,11 @@ impl AnyMatrix {
     }
 
     /// The sparse matrix of this shape with the [entries](Self::entries) down its diagonal.
-    pub fn diagonal(&self, (rows, cols): (usize, usize)) -> Result<Self> {
+    pub fn diagonal(&self, shape: (usize, usize)) -> Result<Self> {
         self.setting.scope.enter(|| {
             each!(&*self.entries, m => {
-                let triplets = m.stored().iter().enumerate().map(|(k, x)| (k, k, Clone::clone(x)));
-                Ok(self.setting.matrix(SparseMatrix::from_triplets(rows, cols, triplets)?))
+                let mut triplets = m.stored().iter().cloned().enumerate().map(|(k, x)| (k, k, x));
+                Ok(self.setting.matrix(Operand::from_triplets(shape, &mut triplets)?))
             })
         })
     }

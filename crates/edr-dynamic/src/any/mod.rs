@@ -19,7 +19,8 @@ macro_rules! over {
         over!($setting, $algebra => $body, $algebra => $body)
     };
     ($setting:expr, $algebra:pat => $body:expr, $zn:pat => $modular:expr) => {{
-        let crate::any::Setting { named: crate::NamedRing { ring, .. }, scope } = &$setting;
+        let crate::any::Setting { named, scope } = &$setting;
+        let ring = &named.ring;
         scope.enter(|| match ring {
             crate::Ring::Zn(ring) => {
                 #[allow(dead_code)]
@@ -53,7 +54,7 @@ pub use similarity::AnyFrobenius;
 /// A ring, with the scope in which the element types stand for it.
 #[derive(Clone, Debug)]
 struct Setting {
-    named: NamedRing,
+    named: Arc<NamedRing>,
     scope: Scope,
 }
 
@@ -61,27 +62,30 @@ impl Setting {
     fn new(named: NamedRing) -> Result<Self> {
         match &named.ring {
             Ring::Zn(ring) if named.fractions => Err(Error::NotADomain("a fraction", ring.clone())),
-            ring => Ok(Self { scope: crate::erased::scope(ring)?, named }),
+            ring => Ok(Self { scope: crate::erased::scope(ring)?, named: named.into() }),
         }
     }
 
     /// That of a result with an operand in each. Integers may stand for residues modulo n.
     fn common(&self, other: &Self) -> Result<Self> {
-        let (mut common, theirs) = (self.clone(), &other.named);
-        let ours = &mut common.named;
+        let (mut ours, theirs) = (NamedRing::clone(&self.named), &other.named);
         if ours.ring != theirs.ring && !matches!((&ours.ring, &theirs.ring), (Ring::Zn(_), Ring::Z))
         {
             return Err(Error::DifferentRings(ours.ring.clone(), theirs.ring.clone()));
         }
         ours.adopt_variable("the other operand", theirs.variable.as_deref())?;
-        Ok(common)
+        Ok(Self { named: ours.into(), scope: self.scope })
     }
 
     /// That of the transforms, whose entries are never fractions.
     fn whole(&self) -> Self {
-        Self { named: self.named.clone().with_fractions(false), scope: self.scope }
+        Self {
+            named: NamedRing::clone(&self.named).with_fractions(false).into(),
+            scope: self.scope,
+        }
     }
 
+    #[inline(never)]
     fn matrix<T>(&self, entries: impl Into<Operand<T>>) -> AnyMatrix
     where
         Entries: From<Operand<T>>,
@@ -89,6 +93,7 @@ impl Setting {
         AnyMatrix { setting: self.clone(), entries: Arc::new(entries.into().into()) }
     }
 
+    #[inline(never)]
     fn row<T>(&self, entries: Vec<T>) -> AnyMatrix
     where
         Entries: From<Operand<T>>,

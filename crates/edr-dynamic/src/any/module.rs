@@ -92,17 +92,6 @@ impl AnyModule {
     }
 }
 
-macro_rules! functors {
-    ($($(#[$doc:meta])* $name:ident)*) => {$(
-        $(#[$doc])*
-        pub fn $name(&self, other: &Self) -> Result<Self> {
-            let setting = self.torsion.setting.same(&other.torsion.setting)?;
-            class!(setting, self.typed::<R>()?.$name(&other.typed()?)?,
-                zn => self.modular(zn.ring())?.$name(&other.modular(zn.ring())?)?)
-        }
-    )*};
-}
-
 impl AnyInvariants {
     /// The class of the sum of the modules `R/a`, for each entry a of `orders`.
     pub fn of_cyclic_sum(orders: &AnyMatrix) -> Result<Self> {
@@ -134,15 +123,36 @@ impl AnyInvariants {
         }))
     }
 
-    functors! {
-        /// The class of `Hom(self, other)`.
-        hom
-        /// The class of `self ⊗ other`.
-        tensor
-        /// The class of `Ext¹(self, other)`.
-        ext
-        /// The class of `Tor₁(self, other)`.
-        tor
+    /// The class of `Hom(self, other)`.
+    pub fn hom(&self, other: &Self) -> Result<Self> {
+        self.functor(other, 0)
+    }
+
+    /// The class of `self ⊗ other`.
+    pub fn tensor(&self, other: &Self) -> Result<Self> {
+        self.functor(other, 1)
+    }
+
+    /// The class of `Ext¹(self, other)`.
+    pub fn ext(&self, other: &Self) -> Result<Self> {
+        self.functor(other, 2)
+    }
+
+    /// The class of `Tor₁(self, other)`.
+    pub fn tor(&self, other: &Self) -> Result<Self> {
+        self.functor(other, 3)
+    }
+
+    /// Functor `k` of the four above.
+    fn functor(&self, other: &Self, k: usize) -> Result<Self> {
+        let setting = self.torsion.setting.same(&other.torsion.setting)?;
+        class!(setting, {
+            let all = [Invariants::<R>::hom, Invariants::tensor, Invariants::ext, Invariants::tor];
+            all[k](&self.typed()?, &other.typed()?)?
+        }, zn => {
+            let all = [zn::Module::hom, zn::Module::tensor, zn::Module::ext, zn::Module::tor];
+            all[k](&self.modular(zn.ring())?, &other.modular(zn.ring())?)?
+        })
     }
 
     fn typed<R: GcdDomain>(&self) -> Result<Invariants<R>> {

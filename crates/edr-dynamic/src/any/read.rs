@@ -1,7 +1,7 @@
 //! Taking entries into a ring, from a file or from values.
 
 use edr_io::MatrixFile;
-use edr_matrix::{Matrix, SparseMatrix, memory, progress};
+use edr_matrix::{Matrix, memory, progress};
 use edr_ring::{BigRational, DvdRing, Fraction, Notation, ParseErrorKind};
 
 use super::{AnyMatrix, Setting};
@@ -112,7 +112,7 @@ impl Source<'_> {
                 Ok(setting.matrix(zn.residues(&m.map(&|x| BigRational::of(x).clone()))?))
             }
         })?;
-        matrix.setting.named = found;
+        matrix.setting.named = found.into();
         Ok(matrix)
     }
 
@@ -153,7 +153,7 @@ impl Source<'_> {
         let Some(places) = places else {
             return Ok(Matrix::from_vec(rows, cols, elements)?.into());
         };
-        let triplets = places.iter().zip(elements).map(|(&(i, j), x)| (i, j, x));
-        Ok(SparseMatrix::from_triplets(rows, cols, triplets)?.into())
+        let mut triplets = places.iter().zip(elements).map(|(&(i, j), x)| (i, j, x));
+        Ok(Operand::from_triplets(shape, &mut triplets)?)
     }
 }
