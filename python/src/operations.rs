@@ -10,7 +10,7 @@ use crate::{file, homology};
 const OVER_FRACTIONS: [&str; 6] = ["smith", "hermite", "verify", "convert", "product", "write"];
 
 pub(crate) fn run(job: &mut Job) -> Result<Answer> {
-    let (operation, fractions) = (job.operation.clone(), job.ring.fractions);
+    let (operation, fractions) = (std::mem::take(&mut job.operation), job.ring.fractions);
     match (&job.ring.ring, &*operation) {
         (Ring::Zn(ring), name) if fractions || name == "saturate" => {
             let what = if fractions { "fractions=True" } else { "this function" };

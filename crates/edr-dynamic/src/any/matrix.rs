@@ -91,7 +91,11 @@ impl AnyMatrix {
     /// The entries that are stored, row after row: all, or if the matrix is sparse, those that are
     /// not zero. Over Z/n those that were given are as given, until they are [reduced](Self::reduce).
     pub fn entries(&self) -> impl ExactSizeIterator<Item = Entry> {
-        (0..each!(&*self.entries, m => m.stored().len())).map(|k| self.entry(k))
+        let x = self.ring().written_in();
+        each!(&*self.entries, m => {
+            let entries = m.stored().iter().map(move |entry| Entry::of(entry, x));
+            Box::new(entries) as Box<dyn ExactSizeIterator<Item = Entry>>
+        })
     }
 
     /// The row and the column of each of the [entries](Self::entries), if the matrix is sparse.
@@ -104,15 +108,11 @@ impl AnyMatrix {
 
     /// The [entries](Self::entries), with equal neighbours given once, beside their number.
     pub fn runs(&self) -> Vec<(Entry, usize)> {
-        let lengths: Vec<_> = each!(&*self.entries, m => {
-            m.stored().chunk_by(PartialEq::eq).map(<[_]>::len).collect()
-        });
-        let mut end = 0;
-        let run = |length| {
-            end += length;
-            (self.entry(end - 1), length)
-        };
-        lengths.into_iter().map(run).collect()
+        let x = self.ring().written_in();
+        each!(&*self.entries, m => {
+            let runs = m.stored().chunk_by(PartialEq::eq);
+            runs.map(|run| (Entry::of(&run[0], x), run.len())).collect()
+        })
     }
 
     /// The text, which is made a batch at a time as a [style](edr_io::Style) lays it out.
@@ -178,10 +178,6 @@ impl AnyMatrix {
                 }
             })
         })
-    }
-
-    fn entry(&self, k: usize) -> Entry {
-        each!(&*self.entries, m => Entry::of(&m.stored()[k], self.ring().written_in()))
     }
 
     /// The entries in their own type. Once the ring is known, only fractions can make it another.

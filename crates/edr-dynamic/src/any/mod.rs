@@ -68,21 +68,25 @@ impl Setting {
 
     /// That of a result with an operand in each. Integers may stand for residues modulo n.
     fn common(&self, other: &Self) -> Result<Self> {
-        let (mut ours, theirs) = (NamedRing::clone(&self.named), &other.named);
+        let (mut common, ours, theirs) = (self.clone(), &self.named, &other.named);
         if ours.ring != theirs.ring && !matches!((&ours.ring, &theirs.ring), (Ring::Zn(_), Ring::Z))
         {
             return Err(Error::DifferentRings(ours.ring.clone(), theirs.ring.clone()));
         }
-        ours.adopt_variable("the other operand", theirs.variable.as_deref())?;
-        Ok(Self { named: ours.into(), scope: self.scope })
+        if ours.variable != theirs.variable {
+            let ours = Arc::make_mut(&mut common.named);
+            ours.adopt_variable("the other operand", theirs.variable.as_deref())?;
+        }
+        Ok(common)
     }
 
     /// That of the transforms, whose entries are never fractions.
     fn whole(&self) -> Self {
-        Self {
-            named: NamedRing::clone(&self.named).with_fractions(false).into(),
-            scope: self.scope,
+        let mut whole = self.clone();
+        if whole.named.fractions {
+            Arc::make_mut(&mut whole.named).fractions = false;
         }
+        whole
     }
 
     #[inline(never)]

@@ -44,19 +44,16 @@ impl From<edr_matrix::Error> for ReadError {
 type Pair = (usize, usize);
 type Read<T> = Result<T, ReadError>;
 
+/// Values are behind closures, so that only those are compiled for the caller's type.
 #[derive(Clone, Copy)]
 enum Source<'a> {
-    File {
-        file: &'a MatrixFile,
-        is_sparse: bool,
-    },
-    Values {
-        shape: Pair,
-        places: Option<&'a [Pair]>,
-        count: usize,
-        get: &'a dyn Fn(usize) -> Entry,
-    },
+    File { file: &'a MatrixFile, is_sparse: bool },
+    Values { shape: Pair, places: Option<&'a [Pair]>, count: usize, get: Get<'a>, sum: Sum<'a> },
 }
+
+type Get<'a> = &'a dyn Fn(usize) -> Entry;
+/// Adds up a measure of the values that are not words, which takes no time for a list of words.
+type Sum<'a> = &'a dyn Fn(fn(Entry) -> u64) -> u64;
 
 impl AnyMatrix {
     /// The dense matrix with these `entries`, row after row; or if there are `places`, the sparse
@@ -71,7 +68,11 @@ impl AnyMatrix {
         entries: &[E],
     ) -> Result<Self, ReadError> {
         let (count, get) = (entries.len(), &|k: usize| entries[k].clone().into());
-        Source::Values { shape, places, count, get }.matrix(ring.clone())
+        let sum = &|measure: fn(Entry) -> u64| {
+            let others = (0..count).map(get).filter(|entry| !matches!(entry, Entry::Word(_)));
+            others.map(measure).fold(0, u64::saturating_add)
+        };
+        Source::Values { shape, places, count, get, sum }.matrix(ring.clone())
     }
 
     /// The matrix of a file, which is sparse if the file is.
@@ -112,34 +113,36 @@ impl Source<'_> {
                 Ok(setting.matrix(zn.residues(&m.map(&|x| BigRational::of(x).clone()))?))
             }
         })?;
-        matrix.setting.named = found.into();
+        if found.variable != setting.named.variable {
+            matrix.setting.named = found.into();
+        }
         Ok(matrix)
     }
 
     fn is_integral(self) -> bool {
         match self {
             Self::File { file, .. } => !file.has_fraction(),
-            Self::Values { count, get, .. } => {
-                (0..count).all(|k| matches!(get(k), Entry::Word(_) | Entry::Long(_)))
+            Self::Values { sum, .. } => {
+                sum(|entry| u64::from(!matches!(entry, Entry::Long(_)))) == 0
             }
         }
     }
 
     /// `ring` gains the first variable that a value has.
     fn operand<R: Notation + DvdRing>(self, ring: &mut NamedRing) -> Read<Operand<R>> {
-        let (shape @ (rows, cols), places, count, get) = match self {
+        let (shape @ (rows, cols), places, count, get, sum) = match self {
             Self::File { file, is_sparse: true } => return Ok(file.to_sparse()?.into()),
             Self::File { file, .. } => return Ok(file.to_dense()?.into()),
-            Self::Values { shape, places, count, get } => (shape, places, count, get),
+            Self::Values { shape, places, count, get, sum } => (shape, places, count, get, sum),
         };
         if places.map(<[_]>::len).or(rows.checked_mul(cols)) != Some(count) {
             return Err(edr_matrix::Error::EntryCount { shape, found: count }.into());
         }
-        let owned = (0..count).map(|k| match get(k) {
+        let owned = sum(|entry| match entry {
             Entry::Text(text) => R::memory_for(&text),
             number => number.bytes(),
         });
-        memory::require(owned.fold(memory::array::<R>(count, 1), u64::saturating_add))?;
+        memory::require(owned.saturating_add(memory::array::<R>(count, 1)))?;
         let mut elements = Vec::with_capacity(count);
         for k in 0..count {
             if k % BATCH == 0 {
