@@ -35,6 +35,7 @@ impl Entry {
     }
 
     /// The element `x`, written in `variable` if it is no number.
+    #[inline]
     pub(crate) fn of<R: Notation>(x: &R, variable: &str) -> Self {
         let any: &dyn Any = x;
         if let Some(n) = any.downcast_ref::<BigInt>() {
@@ -52,6 +53,7 @@ impl Entry {
     }
 
     /// An estimate of the bytes that it owns.
+    #[inline]
     pub fn bytes(&self) -> u64 {
         match self {
             Self::Word(_) => 0,
@@ -62,6 +64,7 @@ impl Entry {
     }
 
     /// The element of `R`, or why there is none. The first variable met is kept in `variable`.
+    #[inline]
     pub(crate) fn read<R: Notation + DvdRing>(
         self,
         variable: &mut Option<String>,

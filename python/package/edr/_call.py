@@ -32,7 +32,7 @@ def run(
     **switches: bool,
 ) -> tuple[Any, Ring]:
     """The answer, and the ring with the variable in which that is written."""
-    flags = [name for name, is_on in switches.items() if is_on]
+    flags = [name for name, is_on in switches.items() if is_on] if switches else []
     if ring.fractions:
         flags.append("fractions")
     arguments = operation, native(ring.name), ring.variable, inputs, (flags, choice, path)
