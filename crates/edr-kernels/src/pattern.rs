@@ -5,7 +5,7 @@ use edr_ring::Zero;
 use crate::Array;
 use crate::bits::{Bits, ones};
 use crate::partition::Partition;
-use crate::permutation::is_odd;
+use crate::permutation::{is_odd, order_by, sorted};
 
 const NONE: usize = usize::MAX;
 
@@ -44,8 +44,7 @@ pub fn summands<R: Zero>(matrix: &Array<R>) -> Option<Vec<Lines>> {
         .for_each(|(i, first)| first.into_iter().for_each(|j| blocks[classes[j]].rows.push(i)));
     (0..).zip(classes).for_each(|(j, class)| blocks[class].columns.push(j));
     blocks.retain(|block| !block.rows.is_empty());
-    blocks.sort_by_key(|block| block.rows[0]);
-    Some(blocks)
+    Some(sorted(blocks, |block| block.rows[0]))
 }
 
 /// The finest block triangular form of a square matrix, after Dulmage and Mendelsohn.
@@ -69,8 +68,7 @@ pub fn triangular(pattern: &Bits) -> Triangular {
         return Triangular::Irreducible;
     }
     // Short rows have the least choice.
-    let mut order: Vec<usize> = (0..n).collect();
-    order.sort_by_cached_key(|&i| length(i));
+    let order = order_by(n, &|i| length(i) as u64);
     let Some(owners) = perfect_matching(pattern, order) else { return Triangular::Singular };
     let graph = Bits::from_rows((n, n), &|j, words| words.copy_from_slice(pattern.row(owners[j])));
     let components = kosaraju(&graph);

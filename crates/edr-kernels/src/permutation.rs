@@ -44,15 +44,21 @@ pub fn transpositions(order: &[usize], first: usize) -> Vec<(usize, usize)> {
 
 /// Whether sorting these distinct indices is an odd permutation.
 pub fn is_odd(indices: impl IntoIterator<Item = usize>) -> bool {
-    let mut sorted: Vec<_> = indices.into_iter().zip(0..).collect();
-    sorted.sort_unstable();
-    transpositions(&Vec::from_iter(sorted.into_iter().map(|(_, place)| place)), 0).len() % 2 == 1
+    let indices = Vec::from_iter(indices);
+    transpositions(&order_by(indices.len(), &|k| indices[k] as u64), 0).len() % 2 == 1
 }
 
-/// `items` in stable order of `key`. Sorting the keys alone compiles one sort for all the rings.
-pub fn sorted<T>(items: impl IntoIterator<Item = T>, key: fn(&T) -> usize) -> Vec<T> {
-    let (mut keys, mut items): (Vec<_>, Vec<_>) =
-        items.into_iter().enumerate().map(|(k, item)| ((key(&item) as u64, k), Some(item))).unzip();
+/// The indices under `count`, in stable order of `key`. Sorting keys alone compiles one sort for all.
+#[inline(never)]
+pub fn order_by(count: usize, key: &dyn Fn(usize) -> u64) -> Vec<usize> {
+    let mut keys = Vec::from_iter((0..count).map(|k| (key(k), k)));
     keys.sort_unstable();
-    keys.into_iter().filter_map(|(_, k)| items[k].take()).collect()
+    keys.into_iter().map(|(_, k)| k).collect()
+}
+
+/// `items` in stable order of `key`.
+pub fn sorted<T>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> usize) -> Vec<T> {
+    let mut items = Vec::from_iter(items.into_iter().map(Some));
+    let order = order_by(items.len(), &|k| items[k].as_ref().map_or(0, &key) as u64);
+    order.into_iter().filter_map(|k| items[k].take()).collect()
 }

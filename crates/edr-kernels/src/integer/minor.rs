@@ -10,7 +10,7 @@ use crate::float::valuations::{Valuations, dense_level, highest_power};
 use crate::float::{cholesky, elimination, primes};
 use crate::lifting::dense::{System, prime_limit};
 use crate::lifting::expansion::Expansion;
-use crate::permutation::others;
+use crate::permutation::{order_by, others};
 use crate::{Array, Result, Side, cost};
 
 /// What one random combination most often misses of a common denominator.
@@ -47,8 +47,7 @@ impl<'a> Minor<'a> {
             invert(residues, prime)?;
 
         let r = rows.len();
-        let mut sorted: Vec<usize> = (0..r).collect();
-        sorted.sort_unstable_by_key(|&k| columns[k]);
+        let sorted = order_by(r, &|k| columns[k] as u64);
         let inverse = Array::tabulate((r, r), 1, |i, out| {
             out.iter_mut().zip(tableau.row(rows[sorted[i]])).for_each(|(out, &x)| *out = x as f32);
         });

@@ -2,6 +2,7 @@
 
 use super::arithmetic::Arithmetic;
 use super::queue::Queue;
+use crate::permutation::order_by;
 use crate::rows::{NONE, Rows};
 
 /// Marks a column whose entry the row in hand has just lost.
@@ -82,9 +83,13 @@ impl<'a, A: Arithmetic> Active<'a, A> {
             place(line, j).is_some_and(|at| self.arithmetic.is_pivot(&line[at].1, i == j))
         };
         places.clone().min_by_key(|&at| self.cost(at)).filter(holds_pivot).or_else(|| {
-            let mut places: Vec<_> = places.collect();
-            places.sort_by_key(|&at| self.cost(at));
-            places.into_iter().skip(1).find(holds_pivot)
+            let (places, key) =
+                (Vec::from_iter(places), |(fill, is_off)| 2 * fill + u64::from(is_off));
+            order_by(places.len(), &|k| key(self.cost(places[k])))
+                .into_iter()
+                .skip(1)
+                .map(|k| places[k])
+                .find(holds_pivot)
         })
     }
 

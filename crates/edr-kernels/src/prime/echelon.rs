@@ -58,17 +58,17 @@ impl<M> Echelon<M> {
     /// From a tableau whose `submatrix` can be had, and in which a column without a pivot has
     /// moved to its `place`.
     pub fn read(
-        mut pivots: Vec<Pivot>,
+        pivots: Vec<Pivot>,
         (goal, wanted): (Goal, Range<usize>),
         place: impl Fn(usize) -> usize,
         submatrix: impl Fn(&[usize], &[usize]) -> Result<M>,
     ) -> Result<Self> {
-        pivots.sort_unstable_by_key(|pivot| pivot.row);
+        let pivots = by(pivots, |pivot| pivot.row);
         let rows: Vec<usize> = pivots.iter().map(|pivot| pivot.row).collect();
         let inverts =
             goal == Goal::Inverse || goal == Goal::InverseIfRegular && rows.len() == wanted.end;
         let slots: Vec<usize> = pivots.iter().filter(|_| inverts).map(|pivot| pivot.slot).collect();
-        pivots.sort_unstable_by_key(|pivot| pivot.column);
+        let pivots = by(pivots, |pivot| pivot.column);
         let columns: Vec<usize> = pivots.iter().map(|pivot| pivot.column).collect();
         let (mut rest, mut inverse) = (submatrix(&[], &[])?, submatrix(&[], &[])?);
         if goal != Goal::Profile {
@@ -83,4 +83,9 @@ impl<M> Echelon<M> {
         }
         Ok(Self { profile: Profile { rows, columns }, rest, inverse })
     }
+}
+
+fn by(mut pivots: Vec<Pivot>, key: fn(&Pivot) -> usize) -> Vec<Pivot> {
+    pivots.sort_unstable_by_key(key);
+    pivots
 }

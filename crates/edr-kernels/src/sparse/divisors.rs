@@ -65,7 +65,9 @@ pub fn diagonal(minor: &Minor, goal: Goal, ceiling: Option<f64>, budget: f64) ->
     for outside in sides.iter_mut().filter(|_| goal != Goal::Rank) {
         outside.index = this.index_of(outside.side)?;
     }
-    sides.sort_by(|a, b| this.solving_cost(a).total_cmp(&this.solving_cost(b)));
+    if this.solving_cost(&sides[1]) < this.solving_cost(&sides[0]) {
+        sides.swap(0, 1);
+    }
     let [cheaper, dearer] = sides;
     if this.solving_cost(&cheaper) > budget {
         return Ok(Outcome::Costly);

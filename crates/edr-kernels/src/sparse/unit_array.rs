@@ -3,6 +3,7 @@
 //! Entries grow with the product of the sizes of the pivot's row and column, so each pass takes
 //! the lightest rows, reduces them against one another, and applies them to the rest together.
 
+use crate::permutation::sorted;
 use crate::rows::Rows;
 use crate::sparse::costs;
 use crate::sparse::entry::Word;
@@ -108,12 +109,9 @@ impl Tall {
 
     /// At most `size` light rows that can be applied to all the others without overflow.
     fn choose(&self, size: usize) -> Vec<PivotRow> {
-        let mut candidates: Vec<_> = self.lines.iter().filter(|line| line.has_unit).collect();
-        if candidates.len() > 4 * size {
-            candidates.select_nth_unstable_by_key(4 * size, |line| line.norm);
-            candidates.truncate(4 * size);
-        }
-        candidates.sort_unstable_by_key(|line| line.norm);
+        let mut candidates =
+            sorted(self.lines.iter().filter(|line| line.has_unit), |line| line.norm as usize);
+        candidates.truncate(4 * size);
         let heaviest =
             candidates.get(size).or(candidates.last()).map_or(0, |line| line.norm * 3 / 2);
         let mut weights = vec![0; self.width];
@@ -159,7 +157,8 @@ impl Tall {
     /// Clears and drops the columns of `batch`. Its rows vanish, and go with the other zero rows.
     fn apply(&mut self, batch: &[PivotRow]) {
         let mut dropped: Vec<_> = batch.iter().map(|step| step.column).collect();
-        dropped.sort_unstable_by(|a, b| b.cmp(a));
+        dropped.sort_unstable();
+        dropped.reverse();
         let arch = pulp::Arch::new();
         let update = |lines: &mut [Line]| {
             arch.dispatch(

@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 use edr_kernels::cost::PRIME_BITS;
 use edr_kernels::float::cramer;
+use edr_kernels::permutation::order_by;
 use edr_kernels::{cost, parameters, threads};
 use edr_ring::BigInt;
 
@@ -64,15 +65,17 @@ impl<'a> Sizes<'a> {
         let (shortest, longest) = (lengths().min().unwrap_or(0), lengths().max().unwrap_or(0));
         let is_full = 4 * self.rows.iter().map(|row| row.entries).sum::<u64>() > 3 * (m * n) as u64;
         let is_even = longest <= 3 * shortest + 16 * n as u64;
-        sorted(&self.rows, |line| {
-            (if is_full { 0 } else { line.entries }, if is_even { 0 } else { line.bits })
-        })
+        let key = |line: &Line| {
+            (line.entries * u64::from(!is_full)) << 40
+                | (line.bits * u64::from(!is_even)).min((1 << 40) - 1)
+        };
+        order_by(m, &|i| key(&self.rows[i]))
     }
 
     /// The rows and the columns with the fewest bits first, so that long entries are not pivots
     /// until the end.
     pub fn shortest_lines(&self) -> [Vec<usize>; 2] {
-        [&self.rows[..], self.columns()].map(|lines| sorted(lines, |line| line.bits))
+        [&self.rows[..], self.columns()].map(|lines| order_by(lines.len(), &|i| lines[i].bits))
     }
 
     fn columns(&self) -> &[Line] {
@@ -170,10 +173,4 @@ impl<'a> Sizes<'a> {
         }
         total
     }
-}
-
-fn sorted<K: Ord>(lines: &[Line], key: impl Fn(&Line) -> K) -> Vec<usize> {
-    let mut order: Vec<usize> = (0..lines.len()).collect();
-    order.sort_by_key(|&i| key(&lines[i]));
-    order
 }

@@ -15,8 +15,9 @@ use crate::{Matrix, Result, bareiss};
 /// terms. Each row cancels its terms against the degrees of the others.
 pub fn has_high_degree<K: Field>(matrix: &PolyMatrix<K>) -> bool {
     let degree = |row: &[Polynomial<K>]| row.iter().filter_map(Polynomial::degree).max();
-    let mut degrees: Vec<f64> = matrix.rows().filter_map(degree).map(|d| d as f64).collect();
-    degrees.sort_by(|a, b| b.total_cmp(a));
+    let mut degrees: Vec<usize> = matrix.rows().filter_map(degree).collect();
+    degrees.sort_unstable();
+    let degrees = Vec::from_iter(degrees.into_iter().rev().map(|d| d as f64));
     let highest = &degrees[..degrees.len().min(matrix.ncols())];
     let (all, minor): (f64, f64) = (degrees.iter().sum(), highest.iter().sum());
     let cancelled = all * minor - highest.iter().map(|d| d * d).sum::<f64>();

@@ -1,6 +1,7 @@
 //! Zero lines and independent blocks, which every ring looks for before its engine runs.
 
 use edr_kernels::pattern::{self, Lines};
+use edr_kernels::permutation::sorted;
 use edr_kernels::{Route, parameters};
 use edr_matrix::{Matrix, Result, memory};
 use edr_ring::IntegralDomain;
@@ -74,7 +75,7 @@ pub(crate) fn left_kernel<R: ElementaryDivisorRing>(matrix: &Matrix<R>) -> Resul
     for (place, block) in blocks {
         kernels.push((place.rows, R::left_kernel(&block)?));
     }
-    kernels.sort_by_key(|(rows, _)| rows[0]);
+    let kernels = sorted(kernels, |(rows, _)| rows[0]);
     let count = kernels.iter().map(|(_, kernel)| kernel.nrows()).sum();
     let vectors =
         kernels.iter().flat_map(|(rows, kernel)| kernel.rows().map(move |x| (&rows[..], x)));
@@ -110,9 +111,8 @@ pub(crate) fn hermite<R: IntegralDomain>(
         let (h, u) = engine(&block, transform)?;
         forms.push((place, h, u));
     }
-    let mut rows: Vec<_> =
-        forms.iter().flat_map(|form| (0..form.1.nrows()).map(move |i| (form, i))).collect();
-    rows.sort_by_cached_key(|((place, h, _), i)| {
+    let rows = forms.iter().flat_map(|form| (0..form.1.nrows()).map(move |i| (form, i)));
+    let rows = sorted(rows, |((place, h, _), i)| {
         h.row(*i).iter().position(|x| !x.is_zero()).map_or(usize::MAX, |j| place.columns[j])
     });
     let h = rows.iter().map(|((place, h, _), i)| (&place.columns[..], h.row(*i)));

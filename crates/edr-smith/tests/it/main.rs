@@ -11,6 +11,7 @@ mod paper;
 mod polynomial;
 mod primes;
 mod rings;
+mod routes;
 mod serde;
 mod sparse;
 mod sparse_modular;

@@ -1,5 +1,6 @@
 //! From a [`SparseMatrix`] to the storage of elimination and back, with no room for empty lines.
 
+use edr_kernels::permutation::sorted;
 use edr_kernels::rows::Rows;
 use edr_matrix::{Result, SparseMatrix, memory};
 use edr_ring::IntegralDomain;
@@ -73,8 +74,9 @@ impl Compact {
         Ok(kernel)
     }
 
-    fn push<R: IntegralDomain>(&self, to: &mut SparseMatrix<R>, i: u32, mut row: Vec<(u32, R)>) {
-        row.sort_unstable_by_key(|entry| entry.0);
-        row.into_iter().for_each(|(j, x)| to.push(i as usize, self.ids[0][j as usize] as usize, x));
+    fn push<R: IntegralDomain>(&self, to: &mut SparseMatrix<R>, i: u32, row: Vec<(u32, R)>) {
+        sorted(row, |entry| entry.0 as usize)
+            .into_iter()
+            .for_each(|(j, x)| to.push(i as usize, self.ids[0][j as usize] as usize, x));
     }
 }

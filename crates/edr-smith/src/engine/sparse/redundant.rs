@@ -8,6 +8,7 @@
 
 use std::collections::HashMap;
 
+use edr_kernels::permutation::order_by;
 use edr_kernels::rows::Rows;
 use edr_kernels::sparse::entry::{Entry, Word};
 use edr_kernels::sparse::forecast::{Complement, Forecast, LANES, Lanes};
@@ -42,9 +43,9 @@ pub(super) fn drop_lines(
 ) -> Result<Survivors> {
     let complement = &forecast.complement;
     let first = complement.combinations(0).0;
-    let (mut relations, mut distinct) = repeats(&first);
-    let norm = |&j: &usize| first[j].iter().map(|x| x * x).sum::<f64>().to_bits();
-    distinct.sort_by_key(norm);
+    let (mut relations, distinct) = repeats(&first);
+    let norm = |k: usize| first[distinct[k]].iter().map(|x| x * x).sum::<f64>().to_bits();
+    let distinct = Vec::from_iter(order_by(distinct.len(), &norm).into_iter().map(|k| distinct[k]));
     let low_rank = modulo(PrimeModulus::new(PRIME).expect("it is prime"), || {
         coordinates(complement, &distinct, most)
     })?;

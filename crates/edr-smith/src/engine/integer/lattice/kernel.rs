@@ -4,6 +4,7 @@
 //! B takes the shortest rows, and a longer row is met by as few vectors as can be. The reduction then
 //! adds one row at a time to a basis that is short already.
 
+use edr_kernels::permutation::order_by;
 use edr_matrix::modular::{MaximalMinor, Side};
 use edr_matrix::{BigInt, Matrix, Result};
 use edr_ring::DvdRing;
@@ -18,8 +19,7 @@ const ALIKE: u64 = 16;
 
 pub(crate) fn left_kernel(matrix: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
     let length = |row: &[BigInt]| row.iter().map(BigInt::bits).fold(ALIKE, u64::max);
-    let mut order: Vec<usize> = (0..matrix.nrows()).collect();
-    order.sort_by_cached_key(|&i| length(matrix.row(i)));
+    let order = order_by(matrix.nrows(), &|i| length(matrix.row(i)));
     let sorted = matrix.select_rows(&order);
     let minor = MaximalMinor::new(&sorted)?;
     let others = minor.others(Side::Left);
@@ -37,10 +37,10 @@ pub(crate) fn left_kernel(matrix: &Matrix<BigInt>) -> Result<Matrix<BigInt>> {
     let x = w.try_mul(&y)?.map(|x| -x.divide_exactly(&denominator));
     let mut basis = interleave(&minor, Side::Left, x, w.select_columns(&inverse(&turned)));
     if alike < others.len() {
-        let mut by_last_row = Vec::from_iter(0..basis.nrows());
-        let last = |&i: &usize| basis.row(i).iter().rposition(|x| x.bits() > 0);
-        by_last_row[short.len()..].sort_by_cached_key(last);
-        basis = basis.select_rows(&by_last_row);
+        let last =
+            |i: usize| basis.row(i).iter().rposition(|x| x.bits() > 0).filter(|_| i >= short.len());
+        basis =
+            basis.select_rows(&order_by(basis.nrows(), &|i| last(i).map_or(0, |j| j as u64 + 1)));
     }
     let block = lll::block_for(congruences.index_bits()).max(short.len());
     let mut basis = lll::reduce(basis, block)?.select_columns(&inverse(&order));

@@ -6,6 +6,7 @@
 //! combinations of a basis of integer vectors, so few large numbers enter but the powers of A.
 
 use edr_kernels::parameters;
+use edr_kernels::permutation::sorted;
 use edr_matrix::field::rational::{primes, profile_modulo};
 use edr_matrix::modular::Side;
 use edr_matrix::{BigInt, Matrix, Result, field, progress};
@@ -32,9 +33,8 @@ pub fn frobenius_basis<K: Field>(a: &Matrix<K>, factors: &[Polynomial<K>]) -> Re
         Ok(block_chain(block.map(|&x| x), Need::Factors)?.factors().collect())
     };
     let parts: Vec<Vec<Polynomial<K>>> = blocks.iter().map(part).collect::<Result<_>>()?;
-    let mut shared: Vec<_> =
-        parts.iter().enumerate().flat_map(|(k, part)| part.iter().map(move |f| (k, f))).collect();
-    shared.sort_by_key(|(_, f)| f.degree());
+    let shared = parts.iter().enumerate().flat_map(|(k, part)| part.iter().map(move |f| (k, f)));
+    let shared = sorted(shared, |(_, f)| degree(f));
     if !shared.iter().map(|&(_, f)| f).eq(factors) {
         return by_kernels(a, factors);
     }
