@@ -95,15 +95,10 @@ impl<R> SmithForm<R> {
 
     /// The image under a map of rings.
     pub(crate) fn map<S>(self, f: impl Fn(&R) -> S) -> SmithForm<S> {
-        let [p, q, p_inverse, q_inverse] =
-            [self.p, self.q, self.p_inverse, self.q_inverse].map(|m| m.map(|m| m.map(&f)));
-        SmithForm {
-            invariant_factors: self.invariant_factors.iter().map(&f).collect(),
-            p,
-            q,
-            p_inverse,
-            q_inverse,
-        }
+        let image = |m: Option<Matrix<R>>| m.map(|m| m.map(&f));
+        let (p_inverse, q_inverse) = (image(self.p_inverse), image(self.q_inverse));
+        let invariant_factors = self.invariant_factors.iter().map(&f).collect();
+        SmithForm { invariant_factors, p: image(self.p), q: image(self.q), p_inverse, q_inverse }
     }
 }
 

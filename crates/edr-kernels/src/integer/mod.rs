@@ -1,7 +1,9 @@
 //! Dense integer matrices, on the [floating-point kernels](crate::float).
 
+pub mod balanced;
 mod block_lifting;
 pub mod bounds;
+pub mod euclid;
 pub(crate) mod fixed_width;
 pub mod minor;
 mod order_basis;
@@ -9,6 +11,7 @@ pub mod product;
 mod short;
 pub mod short_minors;
 pub mod shoup;
+pub mod sizes;
 mod solutions;
 pub mod two_adic;
 

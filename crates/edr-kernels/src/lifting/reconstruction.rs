@@ -125,7 +125,10 @@ impl Problem<'_> {
         keeps_all: bool,
     ) -> Result<Result<(), usize>> {
         loop {
-            if !keeps_all && x.steps % 8 == 0 && x.kept.is_some() && !self.is_worth_keeping(x.steps)
+            if !keeps_all
+                && x.steps.is_multiple_of(8)
+                && x.kept.is_some()
+                && !self.is_worth_keeping(x.steps)
             {
                 x.kept = None;
             }
@@ -163,7 +166,7 @@ impl Problem<'_> {
         let is_cheaper = self.unknowns * steps / 8 <= self.step_cost;
         (is_cheaper || self.is_mirrored)
             && bytes <= parameters().kept_digits
-            && (steps % 64 != 0 || memory::check(bytes).is_ok())
+            && (!steps.is_multiple_of(64) || memory::check(bytes).is_ok())
     }
 
     /// The solution by the second proof, given a denominator and the bits of the forms over it.

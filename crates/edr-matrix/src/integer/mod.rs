@@ -10,13 +10,12 @@
 pub(crate) mod fraction_free;
 mod insertion;
 
-mod sizes;
-
 use edr_kernels::integer::bounds::most_bits;
+pub use edr_kernels::integer::sizes::Sizes;
 use edr_kernels::rows::Rows;
 use edr_kernels::{Side, parameters};
 use edr_ring::BigInt;
-pub use sizes::Sizes;
+pub use insertion::{echelon, first_try};
 
 use crate::modular::MaximalMinor;
 use crate::reduction::kannan_bachem::Pivoting;
@@ -30,10 +29,10 @@ pub(crate) fn determinant(matrix: &Matrix<BigInt>) -> Result<BigInt> {
     {
         return bareiss::determinant(matrix);
     }
-    let sizes = Sizes::new(matrix);
+    let sizes = Sizes::new(&matrix.0);
     let modular = sizes.modular_cost();
     if let Some(determinant) =
-        plain_determinant(&sizes, modular, || sizes.first_try(Pivoting::Least, modular))?
+        plain_determinant(&sizes, modular, || first_try(&sizes, Pivoting::Least, modular))?
     {
         return Ok(determinant);
     }
@@ -49,16 +48,16 @@ fn plain_determinant(
     budget: impl FnOnce() -> Result<f64>,
 ) -> Result<Option<BigInt>> {
     if sizes.fraction_free_cost(limit) > limit {
-        return sizes.determinant_by_insertion(budget()?);
+        return insertion::determinant(sizes, budget()?);
     }
-    Ok(Some(fraction_free::solve(sizes, &Matrix::zeros(0, sizes.matrix.nrows()))?.1))
+    Ok(Some(fraction_free::solve(sizes, &Matrix::zeros(0, sizes.matrix.nrows))?.1))
 }
 
 /// The second try, on a matrix whose determinant would otherwise cost `budget`.
 pub(crate) fn determinant_within(matrix: &Matrix<BigInt>, budget: f64) -> Result<Option<BigInt>> {
     // A block of nearly the same order would only repeat the work so far.
     match by_blocks(View::Dense(matrix), matrix.nrows() * 3 / 4)? {
-        None => plain_determinant(&Sizes::new(matrix), budget, || Ok(budget)),
+        None => plain_determinant(&Sizes::new(&matrix.0), budget, || Ok(budget)),
         product => Ok(product),
     }
 }

@@ -81,11 +81,11 @@ impl MaximalMinor<'_> {
             return Ok(None);
         }
         let square = self.vectors(side.opposite(), self.pivots(side.opposite()));
-        let (sizes, order, k) = (Sizes::new(&square), r as f64, count as f64);
+        let (sizes, order, k) = (Sizes::new(&square.0), r as f64, count as f64);
         // A combination has coefficients of a byte.
         let bits = self.minor.numerator_bits(most_bits(&targets.0)) + 8.0 + (order * k).log2();
         let values = if whole { order * k } else { COMBINATIONS as f64 };
-        let all_bits = order * (order * sizes.mean_bits() + k * Sizes::new(targets).mean_bits());
+        let all_bits = order * (order * sizes.mean_bits() + k * Sizes::new(&targets.0).mean_bits());
         let by_primes = bits / PRIME_BITS * cramer::cost_of_a_prime(order, k, all_bits)
             + cramer::cost_of_combining(values, bits);
         // Further right-hand sides share the passes over B.

@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use edr_kernels::Route;
-use edr_ring::{DvdRing, Field, One, Polynomial, Zero};
+use edr_ring::{Field, One, Polynomial};
 
 use super::PolyMatrix;
 use crate::{Matrix, Result, progress};
@@ -57,48 +57,8 @@ pub fn characteristic_polynomial<K: Field>(mut a: Matrix<K>) -> Result<Polynomia
 }
 
 /// Of an orbit whose next vector has these coordinates in it.
-fn order<K: Field>(coordinates: &[K]) -> Polynomial<K> {
+pub fn order<K: Field>(coordinates: &[K]) -> Polynomial<K> {
     Polynomial::new(coordinates.iter().map(K::negated).chain([K::one()]).collect())
-}
-
-/// The rows, up to the diagonal, of a lower triangular matrix with the cokernel of `xI − a`. Its
-/// diagonal is monic, and nearly always divides the rows.
-///
-/// The generators are unit vectors, which cost nothing and keep `a` sparse, as long as each order
-/// divides its row and the order before. From then on they are random, and so most often of the
-/// largest order left.
-#[inline(never)]
-pub fn relations<K: Field>(mut a: Matrix<K>) -> Result<Vec<Vec<Polynomial<K>>>> {
-    let _step = Route::Krylov.start(a.shape());
-    let (n, mut rng) = (a.nrows(), fastrand::Rng::with_seed(0));
-    let (mut ends, mut rows) = (Vec::new(), Vec::<Vec<Polynomial<K>>>::new());
-    let (mut vector, mut at_random) = (Vec::with_capacity(n), false);
-    for t in 1..=n {
-        progress::report("Krylov vectors", t, n)?;
-        a.row(t - 1).clone_into(&mut vector);
-        if exchange(&mut a, 0..t, &mut vector, &ends) {
-            continue;
-        }
-        ends.push(t);
-        let starts = [0].into_iter().chain(ends.iter().copied());
-        let part = |(start, &end): (usize, &usize)| match &vector[start..end] {
-            part if end == t => order(part),
-            part if part.iter().all(K::is_zero) => Polynomial::zero(),
-            part => Polynomial::new(part.iter().map(K::negated).collect()),
-        };
-        let row: Vec<Polynomial<K>> = starts.zip(&ends).map(part).collect();
-        if t < n {
-            let (order, previous) = (&row[rows.len()], rows.last().and_then(|row| row.last()));
-            at_random = at_random || !row.iter().chain(previous).all(|f| order.divides(f));
-            if at_random {
-                vector[..t].fill(K::zero());
-                vector[t..].fill_with(|| K::from_integer(rng.i64(..)));
-                exchange(&mut a, 0..t, &mut vector, &ends);
-            }
-        }
-        rows.push(row);
-    }
-    Ok(rows)
 }
 
 /// Makes `w` vector t of the basis, unless it lies in the span of the first t. These are the `known`
@@ -108,7 +68,12 @@ pub fn relations<K: Field>(mut a: Matrix<K>) -> Result<Vec<Vec<Polynomial<K>>>> 
 /// except where an orbit `ends`; and there it has no entry past the diagonal. So only the later rows
 /// change.
 #[inline(never)]
-fn exchange<K: Field>(a: &mut Matrix<K>, known: Range<usize>, w: &mut [K], ends: &[usize]) -> bool {
+pub fn exchange<K: Field>(
+    a: &mut Matrix<K>,
+    known: Range<usize>,
+    w: &mut [K],
+    ends: &[usize],
+) -> bool {
     let (n, start, t) = (w.len(), known.start, known.end);
     let Some(place) = (t..n).find(|&j| !w[j].is_zero()) else { return false };
     if place != t {

@@ -1,7 +1,7 @@
 //! Linear algebra over `K[x]` that needs no normal form. This is shared with edr-smith and is not
 //! public API.
 
-mod krylov;
+pub mod krylov;
 pub mod laurent;
 mod linear;
 mod popov;
@@ -10,7 +10,7 @@ pub mod subrings;
 
 use edr_kernels::parameters;
 use edr_ring::{DvdRing, Field, Polynomial, Zero};
-pub use krylov::{Pencil, characteristic_polynomial, relations};
+pub use krylov::Pencil;
 pub use linear::{has_high_degree, solve_left};
 
 use crate::rings::Engine;

@@ -7,7 +7,7 @@
 pub(crate) mod blocks;
 pub(crate) mod chain;
 pub(crate) mod estimate;
-mod field;
+pub(crate) mod field;
 pub(crate) mod integer;
 mod laurent;
 pub(crate) mod polynomial;

@@ -1,12 +1,11 @@
 //! Matrices over Q: the pivots come from one prime, and the integer kernels do the rest.
 
-mod balanced;
 mod solution;
 
 use std::sync::OnceLock;
 
-use balanced::Balanced;
-pub use balanced::{denominator, numerator};
+use edr_kernels::integer::balanced::Balanced;
+pub use edr_kernels::integer::balanced::{denominator, numerator};
 use edr_kernels::rows::Rows;
 use edr_kernels::{cost, threads};
 use edr_ring::multimodular::Scaled;
@@ -59,30 +58,9 @@ pub(crate) fn echelon(system: &System<'_, Q>, goal: Goal) -> Result<Echelon<Q>> 
     Ok(Echelon { profile, rest, inverse })
 }
 
-/// Primitive integer vectors, each with a positive first entry.
-pub fn kernel(system: &System<'_, Q>) -> Result<Matrix<Q>> {
-    let (Profile { columns: pivots, .. }, solution) = solution::find(system, Goal::Rest)?;
-    let (r, n) = (pivots.len(), system.unknowns());
-    let free = others(&pivots, 0..n);
-    let bits = solution.as_ref().map_or(0, |solution| solution.denominator.bits());
-    let weights = solution.as_ref().map(|solution| Scaled::new(&solution.column_scales).numerators);
-    by_rows((n - r, n), bits * r as u64 / n.max(1) as u64, &|i, vector| {
-        let mut entries = vec![BigInt::one()];
-        if let Some((solution, weights)) = solution.as_ref().zip(weights.as_ref()) {
-            entries = solution.numerators.row(i).iter().zip(weights).map(|(x, w)| x * w).collect();
-            entries.push(-&solution.denominator * &weights[r + i]);
-        }
-        let sign = entries.iter().find(|x| !x.is_zero()).expect("the last is not").canonical_unit();
-        let content = BigInt::gcd_of(entries.iter().rev()) * sign;
-        for (x, &j) in entries.into_iter().zip(pivots.iter().chain([&free[i]])) {
-            vector[j] = if content.is_one() { x } else { x.divide_exactly(&content) }.into();
-        }
-    })
-}
-
 pub(crate) fn determinant(matrix: &Matrix<Q>) -> Result<Q> {
     let Balanced { integers, scales } = Balanced::new(matrix.shape(), &|i, j| &matrix[(i, j)]);
-    let (mut numerator, mut denominator) = (integers.determinant()?, BigInt::one());
+    let (mut numerator, mut denominator) = (Matrix(integers).determinant()?, BigInt::one());
     for scale in scales.iter().flatten().filter(|scale| !scale.is_one()) {
         numerator = numerator.times(scale.denom());
         denominator = denominator.times(scale.numer());
@@ -149,4 +127,25 @@ pub fn cleared_rows(rows: &Rows<Q>) -> (Rows<BigInt>, BigInt) {
 pub(crate) fn sparse_determinant(matrix: &SparseMatrix<Q>) -> Result<Q> {
     let (rows, denominator) = cleared_rows(&matrix.to_rows(Q::clone));
     Ok(Scaled::reduce(&[integer::rows_determinant(rows)?], &denominator).remove(0))
+}
+
+/// Primitive integer vectors, each with a positive first entry.
+pub fn kernel(system: &System<'_, Q>) -> Result<Matrix<Q>> {
+    let (Profile { columns: pivots, .. }, solution) = solution::find(system, Goal::Rest)?;
+    let (r, n) = (pivots.len(), system.unknowns());
+    let free = others(&pivots, 0..n);
+    let bits = solution.as_ref().map_or(0, |solution| solution.denominator.bits());
+    let weights = solution.as_ref().map(|solution| Scaled::new(&solution.column_scales).numerators);
+    by_rows((n - r, n), bits * r as u64 / n.max(1) as u64, &|i, vector| {
+        let mut entries = vec![BigInt::one()];
+        if let Some((solution, weights)) = solution.as_ref().zip(weights.as_ref()) {
+            entries = solution.numerators.row(i).iter().zip(weights).map(|(x, w)| x * w).collect();
+            entries.push(-&solution.denominator * &weights[r + i]);
+        }
+        let sign = entries.iter().find(|x| !x.is_zero()).expect("the last is not").canonical_unit();
+        let content = BigInt::gcd_of(entries.iter().rev()) * sign;
+        for (x, &j) in entries.into_iter().zip(pivots.iter().chain([&free[i]])) {
+            vector[j] = if content.is_one() { x } else { x.divide_exactly(&content) }.into();
+        }
+    })
 }

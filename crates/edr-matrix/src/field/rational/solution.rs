@@ -51,6 +51,7 @@ pub(super) fn find(system: &System<'_, Q>, goal: Goal) -> Result<(Profile, Optio
         }
         if goal == Goal::Profile && r > parameters().rational_order {
             let Balanced { integers, .. } = Balanced::new((m, n), &|i, j| system.entry(i, j));
+            let integers = Matrix(integers);
             let minor = MaximalMinor::new(&integers)?;
             let [rows, columns] = [Side::Left, Side::Right].map(|side| minor.pivots(side).to_vec());
             return Ok((Profile { rows, columns }, None));
@@ -95,6 +96,7 @@ fn solve(
     let Balanced { integers: z, scales: [row_scales, column_scales] } =
         Balanced::new((rows.len(), columns.len()), &|i, j| system.entry(rows[i], columns[j]));
 
+    let z = Matrix(z);
     let all = count + if invert { r } else { 0 };
     memory::require(memory::array::<BigInt>(all, 2 * r))?;
     let right = Matrix::from_fn(all, r, |t, i| match t.checked_sub(count) {
@@ -105,7 +107,7 @@ fn solve(
     let (numerators, denominator) = if right.is_zero() {
         (right, BigInt::one())
     } else if r <= parameters().rational_order && most_bits(&square.0) <= 64 {
-        let (numerators, determinant) = fraction_free::solve(&Sizes::new(&square), &right)?;
+        let (numerators, determinant) = fraction_free::solve(&Sizes::new(&square.0), &right)?;
         (if determinant.is_negative() { -numerators } else { numerators }, determinant.abs())
     } else {
         MaximalMinor::new(&square)?.solve(Side::Right, &right)?

@@ -47,6 +47,7 @@ pub fn lift_solution(
 }
 
 /// Lifts a matrix with `width` columns that satisfies a linear equation in the rows of `system`.
+#[allow(clippy::type_complexity)]
 pub fn lift_rows(
     system: &Matrix<Qx>,
     width: usize,

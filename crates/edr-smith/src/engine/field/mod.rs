@@ -2,6 +2,7 @@
 //! `edr_matrix::field` chooses how to compute.
 
 mod forms;
+pub(crate) mod linear;
 
 use edr_kernels::parameters;
 use edr_matrix::field::rational::cleared;
@@ -35,11 +36,11 @@ macro_rules! engine {
         }
 
         fn solve_left(m: &Matrix<Self>, target: &Matrix<Self>) -> Result<Option<Matrix<Self>>> {
-            field::solve(Side::Left, m, target)
+            linear::solve(Side::Left, m, target)
         }
 
         fn solve_right(m: &Matrix<Self>, target: &Matrix<Self>) -> Result<Option<Matrix<Self>>> {
-            field::solve(Side::Right, m, target)
+            linear::solve(Side::Right, m, target)
         }
     };
 }
@@ -74,5 +75,5 @@ pub(crate) fn short_kernel(equations: &Matrix<BigRational>) -> Result<Matrix<Big
 }
 
 fn kernel<K: Field>(side: Side, matrix: &Matrix<K>) -> Result<Matrix<K>> {
-    field::kernel(&System::new(side, matrix.array()))
+    linear::kernel(&System::new(side, matrix.array()))
 }

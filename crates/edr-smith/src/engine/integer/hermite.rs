@@ -2,7 +2,7 @@
 //! of the dual lattice.
 
 use edr_kernels::{Route, cost, parameters};
-use edr_matrix::integer::Sizes;
+use edr_matrix::integer::{self, Sizes};
 use edr_matrix::modular::{MaximalMinor, Side};
 use edr_matrix::reduction::Reduction;
 use edr_matrix::reduction::kannan_bachem::Pivoting;
@@ -25,21 +25,21 @@ pub(crate) fn hermite_form(
     {
         return Ok(form);
     }
-    let (sizes, nrows) = (Sizes::new(matrix), matrix.nrows());
+    let (sizes, nrows) = (Sizes::new(matrix.array()), matrix.nrows());
     let by_insertion = |budget| {
         let start = |m| Reduction::beside(m, transform.then(|| Matrix::identity(nrows)));
         // Without a kernel U is unique.
         let is_short =
             |rank| !transform || rank == nrows || sizes.mean_bits() >= parameters().long_entries;
         let budget: f64 = if is_short(nrows.min(matrix.ncols())) { budget } else { 0.0 };
-        let echelon =
-            sizes.echelon(Pivoting::Leftmost, budget, &start)?.filter(|&(_, rank)| is_short(rank));
+        let echelon = integer::echelon(&sizes, Pivoting::Leftmost, budget, &start)?
+            .filter(|&(_, rank)| is_short(rank));
         Result::<_>::Ok(echelon.map(|(r, _)| (r.current, r.rows.forward)))
     };
     let modular = lattice_cost(&sizes);
     let mut tried = match sizes.insertion_cost(modular) <= modular {
         true => 4.0 * modular,
-        false => sizes.first_try(Pivoting::Leftmost, modular / 2.0)?,
+        false => integer::first_try(&sizes, Pivoting::Leftmost, modular / 2.0)?,
     };
     if let Some(form) = by_insertion(tried)? {
         return Ok(form);

@@ -2,7 +2,7 @@
 //!
 //! | input | method |
 //! |---|---|
-//! | a few rows and columns of short entries | [`transforms::euclid`], in machine words |
+//! | a few rows and columns of short entries | [`euclid`], in machine words |
 //! | a short side, factors alone | [`factors::bareiss`] |
 //! | entries that do not grow, or few rows of long ones | insertion, as `edr_matrix::integer` tells |
 //! | any other, factors alone | [`factors::local`]: the determinant of a minor, then prime by prime |
@@ -18,8 +18,9 @@ mod tests;
 mod transforms;
 
 use edr_kernels::integer::bounds::most_bits;
+use edr_kernels::integer::euclid;
 use edr_kernels::{Route, cost, parameters};
-use edr_matrix::integer::Sizes;
+use edr_matrix::integer::{self, Sizes};
 use edr_matrix::modular::MaximalMinor;
 use edr_matrix::reduction::Reduction;
 use edr_matrix::reduction::kannan_bachem::Pivoting;
@@ -55,15 +56,37 @@ fn eliminates_modulo(rank: usize, modulus: &BigInt, summands: usize) -> bool {
     summands * if modulus.bits() < 63 { 32 } else { 4 } >= rank
 }
 
-#[inline]
+#[inline(always)]
 fn in_words(matrix: &Matrix<i64>, wanted: Transforms) -> Option<SmithForm<i64>> {
     let step = Route::Words
         .when(matrix.nrows().max(matrix.ncols()) <= parameters().word_side, matrix.shape())?;
-    step.ends(transforms::euclid::smith_form(matrix, wanted))
+    // Large transforms are mostly bad luck, and the transpose takes other steps.
+    let again = || Some(by_euclid(&matrix.transpose(), wanted.transposed())?.transposed());
+    step.ends(by_euclid(matrix, wanted).or_else(|| (wanted != Transforms::NONE).then(again)?))
+}
+
+#[inline(always)]
+fn by_euclid(matrix: &Matrix<i64>, wanted: Transforms) -> Option<SmithForm<i64>> {
+    let has = |kind| wanted.contains(kind);
+    let kinds = [
+        has(Transforms::P),
+        has(Transforms::Q),
+        has(Transforms::P_INVERSE),
+        has(Transforms::Q_INVERSE),
+    ];
+    let (invariant_factors, [p, q, p_inverse, q_inverse]) = euclid::smith(matrix.array(), kinds)?;
+    let matrix = |array: Option<_>| array.map(Matrix::from_array);
+    Some(SmithForm {
+        invariant_factors,
+        p: matrix(p),
+        q: matrix(q),
+        p_inverse: matrix(p_inverse),
+        q_inverse: matrix(q_inverse),
+    })
 }
 
 /// Supplies the inverses that overflowed in words.
-#[inline]
+#[inline(always)]
 fn with_inverses<Z: DvdRing>(mut form: SmithForm<Z>, wanted: Transforms) -> Result<SmithForm<Z>> {
     if wanted.contains(Transforms::P_INVERSE) && form.p_inverse.is_none() {
         form.p_inverse = form.p.as_ref().map(Matrix::inverse).transpose()?;
@@ -78,10 +101,12 @@ fn in_big_integers(matrix: &Matrix<BigInt>, wanted: Transforms) -> Result<SmithF
     if wanted == Transforms::NONE {
         return invariant_factors(matrix, true).map(SmithForm::new);
     }
-    let sizes = Sizes::new(matrix);
+    let sizes = Sizes::new(matrix.array());
     if sizes.mean_bits() >= parameters().long_entries
         && let Some((r, _)) =
-            sizes.echelon(Pivoting::Least, 2.0 * lattice_cost(&sizes), &|m| wanted.start(m))?
+            integer::echelon(&sizes, Pivoting::Least, 2.0 * lattice_cost(&sizes), &|m| {
+                wanted.start(m)
+            })?
     {
         return euclidean::resume(r, wanted);
     }
@@ -90,33 +115,38 @@ fn in_big_integers(matrix: &Matrix<BigInt>, wanted: Transforms) -> Result<SmithF
 
 /// The factors by Bareiss's elimination, if it costs under `limit`. Of an oblong matrix it takes the
 /// shortest lines alone, which will do if they have full rank.
-fn by_fraction_free(sizes: &Sizes, limit: f64) -> Result<Option<Vec<BigInt>>> {
-    let side = sizes.matrix.nrows().min(sizes.matrix.ncols());
+fn by_fraction_free(
+    matrix: &Matrix<BigInt>,
+    sizes: &Sizes,
+    limit: f64,
+) -> Result<Option<Vec<BigInt>>> {
+    let side = matrix.nrows().min(matrix.ncols());
     if side.pow(3) as f64 * cost::product(0.0, 0.0) > limit || !Route::Bareiss.is_open() {
         return Ok(None);
     }
     let [rows, columns] = sizes
         .shortest_lines()
         .map(|lines| lines[..lines.len().min(side + parameters().spare_lines)].to_vec());
-    let head = sizes.matrix.submatrix(&rows, &columns);
-    if Sizes::new(&head).fraction_free_cost(limit) > limit {
+    let head = matrix.submatrix(&rows, &columns);
+    if Sizes::new(head.array()).fraction_free_cost(limit) > limit {
         return Ok(None);
     }
-    factors::bareiss::from_submatrix(sizes.matrix, &head, parameters().long_gcd)
+    factors::bareiss::from_submatrix(matrix, &head, parameters().long_gcd)
 }
 
 fn invariant_factors(matrix: &Matrix<BigInt>, try_insertion: bool) -> Result<Vec<BigInt>> {
     if is_small(matrix) {
         return factors::bareiss::invariant_factors(matrix);
     }
-    let sizes = Sizes::new(matrix);
+    let sizes = Sizes::new(matrix.array());
     let modular = sizes.modular_cost();
-    if let Some(factors) = by_fraction_free(&sizes, modular)? {
+    if let Some(factors) = by_fraction_free(matrix, &sizes, modular)? {
         return Ok(factors);
     }
-    let budget = if try_insertion { sizes.first_try(Pivoting::Least, modular)? } else { 0.0 };
+    let budget =
+        if try_insertion { integer::first_try(&sizes, Pivoting::Least, modular)? } else { 0.0 };
     if let Some((r, rank)) =
-        sizes.echelon(Pivoting::Least, budget, &|m| Reduction::beside(m, None))?
+        integer::echelon(&sizes, Pivoting::Least, budget, &|m| Reduction::beside(m, None))?
     {
         // A pivot 1 is alone in its column, so it splits off with its row.
         let is_left = |k: &usize| *k >= rank || !r.current[(*k, *k)].is_one();
@@ -124,7 +154,7 @@ fn invariant_factors(matrix: &Matrix<BigInt>, try_insertion: bool) -> Result<Vec
             [rank, matrix.ncols()].map(|n| (0..n).filter(is_left).collect::<Vec<_>>());
         let rest = r.current.submatrix(&rows, &columns);
         // The rest may have longer entries than the matrix, and be no easier.
-        if Sizes::new(&rest).modular_cost() < modular {
+        if Sizes::new(rest.array()).modular_cost() < modular {
             let ones = std::iter::repeat_n(BigInt::one(), rank - rows.len());
             return Ok(ones.chain(invariant_factors(&rest, false)?).collect());
         }
@@ -134,7 +164,7 @@ fn invariant_factors(matrix: &Matrix<BigInt>, try_insertion: bool) -> Result<Vec
 
 fn smith_form(matrix: &Matrix<BigInt>, wanted: Transforms) -> Result<SmithForm<BigInt>> {
     let words = (matrix.entries().len() <= parameters().word_side.pow(2))
-        .then(|| matrix.try_map(|x| i64::try_from(x)).ok());
+        .then(|| euclid::words(matrix.array()).map(Matrix::from_array));
     match words.flatten().and_then(|words| in_words(&words, wanted)) {
         Some(form) => with_inverses(form.map(|&x| x.into()), wanted),
         None => in_big_integers(matrix, wanted),
@@ -145,6 +175,7 @@ fn smith_form(matrix: &Matrix<BigInt>, wanted: Transforms) -> Result<SmithForm<B
 macro_rules! engine {
     ($ring:ty, $smith:expr) => {
         impl ElementaryDivisorRing for $ring {
+            #[inline]
             fn smith_form(matrix: &Matrix<Self>, wanted: Transforms) -> Result<SmithForm<Self>> {
                 $smith(matrix, wanted)
             }

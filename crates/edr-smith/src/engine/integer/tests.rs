@@ -138,7 +138,7 @@ proptest! {
     #[test]
     fn insertion_and_the_modular_method_give_one_hermite_form(m in matrices(14)) {
         let start = |m: Matrix<BigInt>| Reduction::beside(m.clone(), Some(Matrix::identity(m.nrows())));
-        let (r, rank) = Sizes::new(&m).echelon(Pivoting::Leftmost, f64::INFINITY, &start)?.unwrap();
+        let (r, rank) = integer::echelon(&Sizes::new(m.array()), Pivoting::Leftmost, f64::INFINITY, &start)?.unwrap();
         let minor = MaximalMinor::new(&m)?;
         prop_assert_eq!(rank, minor.rank());
         // The first prime may be one of those planted.
@@ -151,9 +151,9 @@ proptest! {
 
     #[test]
     fn insertion_certifies_the_factors_or_keeps_to_its_budget(m in matrices(9), budget in 1e3..1e6) {
-        let sizes = Sizes::new(&m);
+        let sizes = Sizes::new(m.array());
         for budget in [budget, f64::INFINITY] {
-            match sizes.echelon(Pivoting::Least, budget, &|m| Transforms::ALL.start(m))? {
+            match integer::echelon(&sizes, Pivoting::Least, budget, &|m| Transforms::ALL.start(m))? {
                 Some((r, _)) => assert_certified(&m, &euclidean::resume(r, Transforms::ALL)?),
                 None => prop_assert!(budget.is_finite()),
             }
@@ -163,7 +163,7 @@ proptest! {
     #[test]
     fn a_few_lines_of_an_oblong_matrix_give_its_factors(m in matrices(12)) {
         let expected = factors::local::invariant_factors(&m)?;
-        match by_fraction_free(&Sizes::new(&m), f64::INFINITY)? {
+        match by_fraction_free(&m, &Sizes::new(m.array()), f64::INFINITY)? {
             Some(factors) => prop_assert_eq!(factors, expected),
             None => prop_assert!(m.nrows().abs_diff(m.ncols()) > parameters().spare_lines),
         }

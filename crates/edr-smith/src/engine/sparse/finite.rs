@@ -14,6 +14,7 @@ use edr_ring::multimodular::{Image, Scope, modulo};
 use edr_ring::{DvdRing, Gf, Modulus, Zero};
 
 use super::compact::Compact;
+use crate::engine::field::linear::divide;
 
 pub(crate) fn rank<M: Modulus>(matrix: Rows<Gf<M>>) -> Result<usize> {
     let residues = matrix.convert(|x| x.value());
@@ -167,7 +168,7 @@ impl Lu {
                     _ => {}
                 }
             }
-            let tails = field::divide(&inside, &self.minor)?;
+            let tails = divide(&inside, &self.minor)?;
             if width > 0 && field::product(&tails, &self.beside)? != outside {
                 return Ok(None);
             }

@@ -19,6 +19,8 @@ use edr_matrix::{BigInt, Error, Matrix, Result, field, memory, progress};
 use edr_ring::PrimeModulus;
 use edr_ring::multimodular::{Image, modulo};
 
+use crate::engine::field::linear::divide;
+
 /// Small enough for the floating-point kernels.
 const PRIME: u64 = 8_388_593;
 
@@ -130,7 +132,7 @@ fn coordinates(
         }
         let minor = Matrix::from_fn(basis.len(), basis.len(), |i, k| t[(basis[i], places[k])]);
         let t = Matrix::from_fn(t.nrows(), basis.len(), |j, k| t[(j, places[k])]);
-        let x = field::divide(&t, &minor)?;
+        let x = divide(&t, &minor)?;
         let relation = |j: usize| {
             let terms = x.row(j).iter().zip(&basis).filter(|(x, _)| x.value() != 0);
             let terms = terms.map(|(x, &b)| {

@@ -45,7 +45,7 @@ pub(crate) fn from_submatrix(
     Ok(Some(factors))
 }
 
-/// As [`short_minors::last_minors`].
+/// As [`short_minors::last_minors`], but that the last gcd may be a short multiple.
 fn last_minors(mut m: Matrix<BigInt>) -> Result<(usize, BigInt, Option<BigInt>)> {
     let (nrows, ncols) = m.shape();
     let rank = bareiss::eliminate(&mut m, ncols, false)?.places.len();
@@ -56,10 +56,14 @@ fn last_minors(mut m: Matrix<BigInt>) -> Result<(usize, BigInt, Option<BigInt>)>
         (row, column) => row.times(&column).divide_exactly(&m[(k, k)]).canonical(),
     };
     let before = |j: usize| {
+        let gcd = BigInt::gcd_of([&m[(j, j)], &m[(j, k)], &m[(k, j)]]);
+        if gcd.bits() < 64 {
+            return gcd;
+        }
         // The last step wrote the determinant over the fourth.
         let mut fourth = m[(k, k)].times(&bareiss::last_pivot(&m, j));
         fourth.add_product(&m[(j, k)], &m[(k, j)]);
-        BigInt::gcd_of([&m[(j, j)], &m[(j, k)], &m[(k, j)], &fourth.divide_exactly(&m[(j, j)])])
+        gcd.gcd(&fourth.divide_exactly(&m[(j, j)]))
     };
     Ok((
         rank,

@@ -6,7 +6,6 @@
 //! basis of the column lattice, and Q reaches that. Each is one exact solve, and the inverses
 //! need none.
 
-pub(super) mod euclid;
 mod massager;
 
 use edr_kernels::Route;

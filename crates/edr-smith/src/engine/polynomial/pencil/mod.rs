@@ -115,7 +115,9 @@ impl<K: Field> Steps<K> {
     pub(super) const PLAIN: Self = Self {
         chain: |block, need| relations::chain(block.to_dense(|&x| x.clone())?, need),
         orbits: basis::orbits,
-        kernel: |matrix| field::kernel(&field::System::new(Side::Left, matrix.array())),
+        kernel: |matrix| {
+            crate::engine::field::linear::kernel(&field::System::new(Side::Left, matrix.array()))
+        },
         independent_rows: |matrix, _| Ok(field::profile(matrix)?.rows),
     };
 }

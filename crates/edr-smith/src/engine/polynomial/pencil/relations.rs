@@ -5,7 +5,8 @@
 //! so for every row if each generator had the largest order left. A small field leaves a few rows
 //! where it is not, and there Bézout steps shrink the pivot until it is.
 
-use edr_matrix::polynomial::{characteristic_polynomial, relations};
+use edr_kernels::Route;
+use edr_matrix::polynomial::krylov::{characteristic_polynomial, exchange, order};
 use edr_matrix::{Matrix, Result, progress};
 use edr_ring::{
     BezoutDomain, DvdRing, Egcd, EuclideanDomain, Field, IntegralDomain, Polynomial, Zero,
@@ -33,6 +34,46 @@ pub(super) fn chain<K: Field>(a: Matrix<K>, need: Need) -> Result<Chain<Polynomi
         summands.push(Chain::cyclic(pivot));
     }
     Chain::sum(summands)
+}
+
+/// The rows, up to the diagonal, of a lower triangular matrix with the cokernel of `xI − a`. Its
+/// diagonal is monic, and nearly always divides the rows.
+///
+/// The generators are unit vectors, which cost nothing and keep `a` sparse, as long as each order
+/// divides its row and the order before. From then on they are random, and so most often of the
+/// largest order left.
+#[inline(never)]
+fn relations<K: Field>(mut a: Matrix<K>) -> Result<Vec<Vec<Polynomial<K>>>> {
+    let _step = Route::Krylov.start(a.shape());
+    let (n, mut rng) = (a.nrows(), fastrand::Rng::with_seed(0));
+    let (mut ends, mut rows) = (Vec::new(), Vec::<Vec<Polynomial<K>>>::new());
+    let (mut vector, mut at_random) = (Vec::with_capacity(n), false);
+    for t in 1..=n {
+        progress::report("Krylov vectors", t, n)?;
+        a.row(t - 1).clone_into(&mut vector);
+        if exchange(&mut a, 0..t, &mut vector, &ends) {
+            continue;
+        }
+        ends.push(t);
+        let starts = [0].into_iter().chain(ends.iter().copied());
+        let part = |(start, &end): (usize, &usize)| match &vector[start..end] {
+            part if end == t => order(part),
+            part if part.iter().all(K::is_zero) => Polynomial::zero(),
+            part => Polynomial::new(part.iter().map(K::negated).collect()),
+        };
+        let row: Vec<Polynomial<K>> = starts.zip(&ends).map(part).collect();
+        if t < n {
+            let (order, previous) = (&row[rows.len()], rows.last().and_then(|row| row.last()));
+            at_random = at_random || !row.iter().chain(previous).all(|f| order.divides(f));
+            if at_random {
+                vector[..t].fill(K::zero());
+                vector[t..].fill_with(|| K::from_integer(rng.i64(..)));
+                exchange(&mut a, 0..t, &mut vector, &ends);
+            }
+        }
+        rows.push(row);
+    }
+    Ok(rows)
 }
 
 /// Reduces each entry of the last `row` by the pivot above it, and by its own.

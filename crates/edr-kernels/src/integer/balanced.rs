@@ -4,23 +4,22 @@
 //! way round. So the side with the shorter ones is cleared. Where there are both kinds, that leaves
 //! a long common factor in each line across, which is then divided out.
 
-use edr_ring::{BigInt, DvdRing, GcdDomain, IntegralDomain, One, Zero};
+use edr_ring::{BigInt, BigRational as Q, DvdRing, GcdDomain, IntegralDomain, One, Zero};
 
-use super::Q;
-use crate::Matrix;
+use crate::Array;
 
 /// An integer matrix `diag(scales[0])·A·diag(scales[1])`. The scales are positive.
-pub(super) struct Balanced {
-    pub(super) integers: Matrix<BigInt>,
-    pub(super) scales: [Vec<Q>; 2],
+pub struct Balanced {
+    pub integers: Array<BigInt>,
+    pub scales: [Vec<Q>; 2],
 }
 
 impl Balanced {
-    pub(super) fn new<'a>((m, n): (usize, usize), entry: &dyn Fn(usize, usize) -> &'a Q) -> Self {
+    pub fn new<'a>((m, n): (usize, usize), entry: &dyn Fn(usize, usize) -> &'a Q) -> Self {
         let rows: Vec<BigInt> = (0..m).map(|i| denominator((0..n).map(|j| entry(i, j)))).collect();
         let ones = |count| vec![Q::one(); count];
         if rows.iter().all(BigInt::is_one) {
-            let integers = Matrix::from_fn(m, n, |i, j| entry(i, j).numer().clone());
+            let integers = Array::from_fn(m, n, |i, j| entry(i, j).numer().clone());
             return Self { integers, scales: [ones(m), ones(n)] };
         }
         // The columns are given up as soon as they add more bits to the matrix than the rows.
@@ -32,7 +31,7 @@ impl Balanced {
         });
         let (side, denominators) = columns.collect::<Option<_>>().map_or((0, rows), |d| (1, d));
         let mut integers =
-            Matrix::from_fn(m, n, |i, j| numerator(entry(i, j), &denominators[[i, j][side]]));
+            Array::from_fn(m, n, |i, j| numerator(entry(i, j), &denominators[[i, j][side]]));
 
         let mut scales = [ones(m), ones(n)];
         for (across, scale) in scales[1 - side].iter_mut().enumerate() {

@@ -2,9 +2,9 @@
 //! its row and column, and repeat. Gives up on an overflow, and on transforms that come out much
 //! larger than Hadamard's bound.
 
-use edr_matrix::Matrix;
+use edr_ring::BigInt;
 
-use crate::{SmithForm, Transforms};
+use crate::Array;
 
 /// By how much an entry of P or Q may pass Hadamard's bound.
 const SLACK: f64 = 16.0;
@@ -12,26 +12,32 @@ const SLACK: f64 = 16.0;
 /// Past this bound an overflow is all but certain, unless the matrix is tiny.
 const HOPELESS: f64 = 1e20;
 
-/// In place of an inverse that overflows on the way, the form has the transform itself.
-pub(crate) fn smith_form(matrix: &Matrix<i64>, wanted: Transforms) -> Option<SmithForm<i64>> {
-    // Large transforms are mostly bad luck, and the transpose takes other steps.
-    let again = || Some(attempt(&matrix.transpose(), wanted.transposed())?.transposed());
-    attempt(matrix, wanted).or_else(|| (wanted != Transforms::NONE).then(again)?)
+/// The matrix in words, if it fits.
+pub fn words(matrix: &Array<BigInt>) -> Option<Array<i64>> {
+    let mut entries = Vec::with_capacity(matrix.entries.len());
+    for x in &matrix.entries {
+        entries.push(x.try_into().ok()?);
+    }
+    Some(Array { entries, nrows: matrix.nrows, ncols: matrix.ncols })
 }
 
-fn attempt(matrix: &Matrix<i64>, wanted: Transforms) -> Option<SmithForm<i64>> {
+/// The invariant factors; and P, Q, P⁻¹ and Q⁻¹.
+pub type Form = (Vec<i64>, [Option<Array<i64>>; 4]);
+
+/// With the `wanted` transforms. In place of an inverse that overflows on the way, it has the transform itself.
+pub fn smith(matrix: &Array<i64>, wanted: [bool; 4]) -> Option<Form> {
     // With constant sides the loops unroll.
     match matrix.shape() {
         (2, 2) => run(matrix, 2, 2, wanted),
         (3, 3) => run(matrix, 3, 3, wanted),
         (4, 4) => run(matrix, 4, 4, wanted),
-        (m, n) => (m * n < 16 || hadamard(matrix.entries(), m, n) < HOPELESS)
+        (m, n) => (m * n < 16 || hadamard(&matrix.entries, m, n) < HOPELESS)
             .then(|| run(matrix, m, n, wanted))?,
     }
 }
 
 #[inline(always)]
-fn run(matrix: &Matrix<i64>, m: usize, n: usize, wanted: Transforms) -> Option<SmithForm<i64>> {
+fn run(matrix: &Array<i64>, m: usize, n: usize, wanted: [bool; 4]) -> Option<Form> {
     let (mut on_stack, mut on_heap) = ([0; 16], Vec::new());
     let a = if m * n <= 16 {
         &mut on_stack[..m * n]
@@ -39,12 +45,12 @@ fn run(matrix: &Matrix<i64>, m: usize, n: usize, wanted: Transforms) -> Option<S
         on_heap.resize(m * n, 0);
         &mut on_heap[..]
     };
-    a.copy_from_slice(matrix.entries());
+    a.copy_from_slice(&matrix.entries);
     // P and Q are both kept whatever is wanted, so that whether this method is used is the same.
-    let tracked = wanted != Transforms::NONE;
-    let mut rows = Operations::new(m, tracked, wanted.contains(Transforms::P_INVERSE));
-    let mut columns = Operations::new(n, tracked, wanted.contains(Transforms::Q_INVERSE));
-    let mut form = SmithForm::new(Vec::with_capacity(m.min(n)));
+    let tracked = wanted != [false; 4];
+    let mut rows = Operations::new(m, tracked, wanted[2]);
+    let mut columns = Operations::new(n, tracked, wanted[3]);
+    let mut factors = Vec::with_capacity(m.min(n));
     let mut overflow = false;
 
     for k in 0..m.min(n) {
@@ -102,7 +108,7 @@ fn run(matrix: &Matrix<i64>, m: usize, n: usize, wanted: Transforms) -> Option<S
         if a[k * n + k] == 0 {
             break;
         }
-        form.invariant_factors.push(a[k * n + k].abs());
+        factors.push(a[k * n + k].abs());
         rows.scale(m, k, a[k * n + k].signum(), &mut overflow);
     }
 
@@ -112,13 +118,13 @@ fn run(matrix: &Matrix<i64>, m: usize, n: usize, wanted: Transforms) -> Option<S
         .chain(&columns.forward)
         .fold(0, |largest, x| x.unsigned_abs().max(largest));
     if overflow
-        || (largest as f64 > SLACK && largest as f64 > SLACK * hadamard(matrix.entries(), m, n))
+        || (largest as f64 > SLACK && largest as f64 > SLACK * hadamard(&matrix.entries, m, n))
     {
         return None;
     }
-    [form.p, form.p_inverse] = rows.finish(m, wanted.contains(Transforms::P), false);
-    [form.q, form.q_inverse] = columns.finish(n, wanted.contains(Transforms::Q), true);
-    Some(form)
+    let [p, p_inverse] = rows.finish(m, wanted[0], false);
+    let [q, q_inverse] = columns.finish(n, wanted[1], true);
+    Some((factors, [p, q, p_inverse, q_inverse]))
 }
 
 /// The product of the norms of the rows or of the columns, whichever are fewer.
@@ -210,12 +216,12 @@ impl Operations {
 
     /// The transform, if it is `wanted` or its inverse overflowed, and the inverse.
     #[inline(always)]
-    fn finish(self, n: usize, wanted: bool, of_columns: bool) -> [Option<Matrix<i64>>; 2] {
+    fn finish(self, n: usize, wanted: bool, of_columns: bool) -> [Option<Array<i64>>; 2] {
         let matrix = |mut entries: Vec<i64>, transposed| {
             for i in 0..if transposed { n } else { 0 } {
                 (0..i).for_each(|j| entries.swap(i * n + j, j * n + i));
             }
-            Matrix::from_vec(n, n, entries).expect("the size is right")
+            Array { nrows: n, ncols: n, entries }
         };
         let inverse = self
             .inverse

@@ -2,14 +2,12 @@
 
 use std::sync::OnceLock;
 
-use edr_kernels::cost::PRIME_BITS;
-use edr_kernels::float::cramer;
-use edr_kernels::permutation::order_by;
-use edr_kernels::{cost, parameters, threads};
 use edr_ring::BigInt;
 
-use crate::Matrix;
-use crate::reduction::kannan_bachem::Pivoting;
+use crate::cost::PRIME_BITS;
+use crate::float::cramer;
+use crate::permutation::order_by;
+use crate::{Array, cost, parameters, threads};
 
 /// The number of nonzero entries of a row or column, their bits in all, and the most of one.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,26 +32,26 @@ impl Line {
 /// An integer matrix with the sizes of its lines.
 #[derive(Debug)]
 pub struct Sizes<'a> {
-    pub matrix: &'a Matrix<BigInt>,
+    pub matrix: &'a Array<BigInt>,
     rows: Vec<Line>,
     columns: OnceLock<Vec<Line>>,
 }
 
 impl<'a> Sizes<'a> {
-    pub fn new(matrix: &'a Matrix<BigInt>) -> Self {
+    pub fn new(matrix: &'a Array<BigInt>) -> Self {
         let row = |i| matrix.row(i).iter().fold(Line::default(), Line::with);
-        let rows = threads::map(matrix.nrows(), matrix.entries().len() / 2, row);
+        let rows = threads::map(matrix.nrows, matrix.entries.len() / 2, row);
         Self { matrix, rows, columns: OnceLock::new() }
     }
 
     fn side(&self) -> usize {
-        self.matrix.nrows().min(self.matrix.ncols())
+        self.matrix.nrows.min(self.matrix.ncols)
     }
 
     /// The mean bits of an entry.
     pub fn mean_bits(&self) -> f64 {
         self.rows.iter().map(|row| row.bits as f64).sum::<f64>()
-            / self.matrix.entries().len().max(1) as f64
+            / self.matrix.entries.len().max(1) as f64
     }
 
     /// The rows with the fewest entries first, and of those the shortest. A triangular matrix is
@@ -80,7 +78,7 @@ impl<'a> Sizes<'a> {
 
     fn columns(&self) -> &[Line] {
         self.columns.get_or_init(|| {
-            let mut columns = vec![Line::default(); self.matrix.ncols()];
+            let mut columns = vec![Line::default(); self.matrix.ncols];
             for row in self.matrix.rows() {
                 columns.iter_mut().zip(row).for_each(|(column, x)| *column = column.with(x));
             }
@@ -109,7 +107,7 @@ impl<'a> Sizes<'a> {
     /// methods do.
     pub fn modular_cost(&self) -> f64 {
         let (side, mean, bits) = (self.side() as f64, self.mean_bits(), self.minor_bits());
-        let elimination = 2e4 + self.matrix.entries().len() as f64 * (10.0 + 0.03 * side);
+        let elimination = 2e4 + self.matrix.entries.len() as f64 * (10.0 + 0.03 * side);
         let by_primes = bits / PRIME_BITS * cramer::cost_of_a_prime(side, 1.0, side * side * mean)
             + cramer::cost_of_combining(1.0, bits);
         elimination + cost::lifting(side, mean, bits).min(by_primes)
@@ -122,8 +120,8 @@ impl<'a> Sizes<'a> {
     }
 
     /// Likewise with so many `targets`, whose solutions have numerators of so many `bits`.
-    pub(crate) fn solving_cost(&self, targets: f64, bits: f64, budget: f64) -> f64 {
-        self.elimination_cost(Pivoting::Least, budget, |products, minor, left| {
+    pub fn solving_cost(&self, targets: f64, bits: f64, budget: f64) -> f64 {
+        self.elimination_cost(false, budget, |products, minor, left| {
             let each = if minor < parameters().two_adic_bits as f64 { 3.0 } else { 1.1 };
             each * products * (1.0 + targets / left)
                 + targets * (left + 4.0) * cost::product(minor, bits) / 2.0
@@ -133,14 +131,14 @@ impl<'a> Sizes<'a> {
     /// Likewise of the Hermite form by insertion, if there is no structure: more products, and a gcd for each pivot.
     pub fn insertion_cost(&self, budget: f64) -> f64 {
         let step = |products, minor, _| 5.0 * products + cost::gcd(minor);
-        self.elimination_cost(Pivoting::Leftmost, budget, step)
+        self.elimination_cost(true, budget, step)
     }
 
     /// The sum over the pivots of `step` of: the cost of a product for each entry that is left, the
-    /// bits of the pivot, and the number of columns left.
+    /// bits of the pivot, and the number of columns left. The columns may be taken `in_order`.
     fn elimination_cost(
         &self,
-        pivoting: Pivoting,
+        in_order: bool,
         budget: f64,
         step: impl Fn(f64, f64, f64) -> f64,
     ) -> f64 {
@@ -148,10 +146,8 @@ impl<'a> Sizes<'a> {
         if (m * n * side) as f64 * cost::product(0.0, 0.0) > budget {
             return f64::INFINITY;
         }
-        let [rows, columns] = match pivoting {
-            Pivoting::Least => self.shortest_lines(),
-            Pivoting::Leftmost => [self.sparsest_rows(), (0..n).collect()],
-        };
+        let [rows, columns] =
+            if in_order { [self.sparsest_rows(), (0..n).collect()] } else { self.shortest_lines() };
         // The bits of the entries that each pivot is the last to meet, their number, and the most.
         let mut borders = vec![(0.0, 0.0, 0.0_f64); side];
         for (i, j) in (0..m).flat_map(|i| (0..n).map(move |j| (i, j))) {
