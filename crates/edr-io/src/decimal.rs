@@ -94,3 +94,8 @@ pub(crate) fn is_integer(cell: &str) -> bool {
     // No early exit, so that the check of a long entry is vectorised.
     digits.bytes().fold(!digits.is_empty(), |all, b| all & b.is_ascii_digit())
 }
+
+/// Whether `cell` is an integer as a program prints one, with no `+` and no leading zero.
+pub(crate) fn is_canonical(cell: &str) -> bool {
+    cell == "0" || is_integer(cell) && !cell.trim_start_matches('-').starts_with('0')
+}

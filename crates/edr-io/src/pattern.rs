@@ -30,12 +30,12 @@ impl Pattern {
     }
 
     pub(crate) fn captures<'a>(&self, text: &'a str) -> Option<Captures<'a>> {
-        self.regex().captures(&text[..text.floor_char_boundary(REACH)])
+        self.regex().captures(prefix(text, REACH))
     }
 
     /// The length of the match.
     pub(crate) fn length(&self, text: &str) -> Option<usize> {
-        let head = &text[..text.floor_char_boundary(REACH)];
+        let head = prefix(text, REACH);
         let end = |text: &str| self.regex().find(text).map(|found| found.end().min(head.len()));
         // A NUL stands for the rest, so that the cut does not pass for the end.
         if head.len() == text.len() { end(text) } else { end(&format!("{head}\0")) }
@@ -44,4 +44,9 @@ impl Pattern {
     pub(crate) fn matches(&self, text: &str) -> bool {
         self.length(text).is_some()
     }
+}
+
+/// The longest start of `text` that has at most so many `bytes`.
+pub(crate) fn prefix(text: &str, bytes: usize) -> &str {
+    (0..=bytes.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or("")
 }

@@ -93,3 +93,8 @@ pub(crate) fn is_missing(cell: &str) -> bool {
 pub(crate) fn look_up<T: Copy>(table: &[(&str, T)], name: &str) -> Option<T> {
     table.iter().find(|(all, _)| all.split(' ').any(|known| known == name)).map(|row| row.1)
 }
+
+/// A key that puts `v9` before `v10`.
+pub(crate) fn natural_order(label: &str) -> (&str, usize, &str) {
+    (label.trim_end_matches(|c: char| c.is_ascii_digit()), label.len(), label)
+}

@@ -2,6 +2,7 @@
 
 use super::scan::{find, skip_blanks, split};
 use super::table::Table;
+use crate::pattern::prefix;
 use crate::pattern::{Pattern, pattern};
 use crate::{ErrorKind, Result, Source};
 
@@ -42,7 +43,7 @@ fn skip_head(text: &str, start: usize) -> usize {
 
 /// Whether `text` starts with a matrix, or has one on its first line.
 pub(crate) fn starts(text: &str) -> bool {
-    let head = &text[..text.floor_char_boundary(1 << 12)];
+    let head = prefix(text, 1 << 12);
     let is_named = |line: &str| line.match_indices('\\').any(|(at, _)| BEGIN.matches(&line[at..]));
     head.contains('\\') && {
         let is_opened = head.starts_with(['\\', '$']) && is_named(head);

@@ -6,7 +6,8 @@ use rayon::prelude::*;
 
 use super::integers;
 use super::scan::{find, push_words, split};
-use super::table::{Table, trim};
+use super::table::{Content, Table, trim};
+use crate::pattern::prefix;
 use crate::word::Word;
 
 /// Cuts `text` into its lines and their cells. Lines with no content give no row.
@@ -20,7 +21,7 @@ pub(crate) fn cut(text: &str, table: &mut Table) {
     }
     let mut at = 0;
     let parts = std::iter::from_fn(|| {
-        let least = text.floor_char_boundary(at + PART);
+        let least = prefix(text, at + PART).len();
         let end = text[least..].find('\n').map_or(text.len(), |length| least + length + 1);
         Some(std::mem::replace(&mut at, end)..end).filter(|part| !part.is_empty())
     });
@@ -73,13 +74,21 @@ fn any_line(text: &str, mut line: Range<usize>, table: &mut Table) {
         return push_words(text, line, table);
     };
     for cell in split(text, line, |b| b == separator) {
-        let first = text[cell.clone()].split_ascii_whitespace().next();
-        if separator == b'\t' && first.is_some_and(|first| Word::of(first) != Word::Prose) {
+        if separator == b'\t' && is_several(&text[cell.clone()], table.content) {
             push_words(text, cell, table);
         } else {
             table.push(text, cell);
         }
     }
+}
+
+/// Whether the blanks in a `cell` between tabs set things apart, unlike those in a label. The label
+/// of a row starts with a word, and that of a vertex may have one anywhere, as `A Coruña` does.
+fn is_several(cell: &str, content: Content) -> bool {
+    let is_word = |word: &str| Word::of(word) == Word::Prose;
+    let mut words = cell.split_ascii_whitespace();
+    words.next().is_some_and(|first| !is_word(first))
+        && (content == Content::Matrix || !words.any(is_word))
 }
 
 /// Whether this is a horizontal rule.

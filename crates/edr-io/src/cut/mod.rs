@@ -3,6 +3,7 @@
 pub(crate) mod brackets;
 
 mod integers;
+pub(crate) mod json;
 pub(crate) mod latex;
 pub(crate) mod lines;
 pub(crate) mod scan;
@@ -36,6 +37,8 @@ pub(crate) struct Declared {
     /// The true name of the variable, where the entries use another.
     pub(crate) variable: Option<String>,
     pub(crate) spelling: Spelling,
+    /// Whether the rows are JSON objects, with the index of a column as the key of each entry.
+    pub(crate) is_keyed: bool,
 }
 
 /// A table with the text that it was cut from, and what has been learnt on the way.

@@ -1,5 +1,6 @@
 //! Rows of cells, not yet known to be equally long or to hold numbers.
 
+use crate::decimal::is_canonical;
 use std::ops::Range;
 
 use edr_matrix::memory::Shortage;
@@ -107,12 +108,16 @@ impl Table {
             return;
         }
         let mut range = trim(text, range);
+        let mut is_string = false;
         if let [open @ (b'"' | b'\''), .., close] = text.as_bytes()[range.clone()]
             && open == close
         {
-            range = trim(text, range.start + 1..range.end - 1);
+            let inside = range.start + 1..range.end - 1;
+            range = trim(text, inside.clone());
+            // As labels, `"07"` and `"7"` differ.
+            is_string = self.content == Content::Facets && !is_canonical(&text[inside]);
         }
-        let short = Some(&text[range.clone()]).filter(|cell| cell.len() <= 9);
+        let short = Some(&text[range.clone()]).filter(|cell| cell.len() <= 9 && !is_string);
         let cell = short.and_then(|cell| cell.parse().ok()).unwrap_or_else(|| {
             self.pieces.push(range.start as u32..range.end as u32);
             i32::MIN.wrapping_add((self.pieces.len() - 1) as i32)

@@ -95,7 +95,7 @@ impl Part {
 }
 
 /// The part of `source` to read, if it is a session.
-pub(super) fn excerpt(
+pub(crate) fn excerpt(
     source: &Source,
     declared: &mut Declared,
     notes: &mut Vec<Note>,

@@ -14,7 +14,7 @@ const DRAWN: &str = "a matrix drawn in two dimensions cannot be read: print it o
     print(M) in SymPy and Sage, lprint in Maple, InputForm in Mathematica or toString in Macaulay2";
 
 #[rustfmt::skip]
-static FOREIGN: [Row; 31] = [
+static FOREIGN: [Row; 35] = [
     (None, pattern(r"(?:\w+ *:?= *)?[⎡⎢⎣⎛⎜⎝⎧┌╭]"), DRAWN),
     (Some(Matrix), pattern(r"\w+ *:= *\[ +\]$"), DRAWN),
     (None, pattern(r"[\d.]+e[-+]\d+ +\*$|Common scale factor"),
@@ -48,8 +48,16 @@ static FOREIGN: [Row; 31] = [
         "this describes a complex or a graph, and lists no facets: print its facets or its edges"),
     (Some(Facets), pattern(r"(?:\w+ *= *)?simplicialComplex *[{(] *\{? *[A-Za-z]"),
         "facets written as monomials are not read: list the vertices of each, as in {{a, b}, {b, c}}"),
-    (Some(Facets), pattern(r"[CN4]*OFF(?:$| \d)|ply$|solid\b.*$|\$MeshFormat|# vtk |v(?: +-?\d*\.\d+(?:e\S+)?){3}|f(?: +\d+/[\d/]+){3}"),
+    (Some(Facets), pattern(r"[CN4]*OFF(?:$| \d)|ply$|solid\b.*$|\$MeshFormat|MeshVersionFormatted|\*(?:Node|NODE)\b|# vtk |v(?: +-?\d*\.\d+(?:e\S+)?){3}|f(?: +\d+/[\d/]+){3}"),
         "this is a mesh with coordinates: keep only the vertex numbers of its faces, one face a line"),
+    (Some(Facets), pattern(r"(?:Tet\w*|Tri\w*|Simp\w*|Pent\w*) +\| +glu|\d+[\s|]+(?:(?:\d+ \(\d{2,5}\)|boundary)\s*){3}"),
+        "this is a table of gluings, which need not be a simplicial complex: subdivide it twice, and list the facets"),
+    (Some(Facets), pattern(r"% Triangulation|% orb$"),
+        "this is a triangulation of SnapPy's, given by gluings: save its fundamental group, or the facets of a subdivision"),
+    (Some(Facets), pattern(r"dim [01]:?$"),
+        "this is a weighted graph for flagser, whose clique complex is meant: list the cliques as facets"),
+    (Some(Facets), pattern(r"\d+ [a-z]+(?:,[a-z]+){3,}$"),
+        "this is plantri's list of neighbours: save a list of faces or of edges"),
     (Some(Facets), pattern(r"# GMT \w+ \w+ +\d"),
         "this is an adjacency list of networkx, whose lines are not facets: use write_edgelist"),
     (Some(Facets), pattern(r"p (?:edge|col|sp|tw) \d+ \d+|\*[Vv]ertices \d|(?:strict )?(?:di)?graph\b.*[\[{]|>>(?:graph|sparse)6<<"),

@@ -9,7 +9,7 @@
 //! | [`FORMATS`] | how each format starts |
 
 mod blocks;
-mod console;
+pub(crate) mod console;
 pub(crate) mod exchange;
 mod foreign;
 pub(crate) mod index;
@@ -17,6 +17,7 @@ mod json;
 pub(crate) mod title;
 mod wrapper;
 
+use crate::cut::json::{escaped_rows, keyed_rows};
 use crate::cut::{Content, Cut, Declared, Spelling, Table, latex, lines};
 use crate::pattern::{Pattern, pattern};
 use crate::source::MAX_HEADING_LINES;
@@ -35,7 +36,7 @@ const FORMATS: [(Format, Starts); 3] = [
 /// Finds the part of `source` that holds the `content`, tells its format, and cuts it into cells.
 pub(crate) fn cut(source: &Source, options: Options, content: Content) -> Result<Cut> {
     let (mut declared, mut notes) = (Declared::default(), Vec::new());
-    let part = match json::member(source, content, &mut declared)? {
+    let part = match json::member(source, content, &mut declared, &mut notes)? {
         None if market_banner(source).is_none() => {
             console::excerpt(source, &mut declared, &mut notes)?
         }
@@ -43,13 +44,16 @@ pub(crate) fn cut(source: &Source, options: Options, content: Content) -> Result
     };
     let source = part.unwrap_or_else(|| source.clone());
     let (told, start) = tell(&source);
-    if options.format.is_none() && !matches!(told, Format::MatrixMarket | Format::Sms) {
+    if options.format.is_none()
+        && !matches!(told, Format::MatrixMarket | Format::Sms)
+        && !declared.is_keyed
+    {
         foreign::refuse(&source, content)?;
         if options.labels.is_none() && told == Format::Rows && content == Content::Matrix {
             refuse_prefix(&source)?;
         }
     }
-    let format = options.format.unwrap_or(told);
+    let format = if declared.is_keyed { Format::Triplets } else { options.format.unwrap_or(told) };
     let (table, may_have_labels) = (Table::new(content), format == Format::Rows);
     let mut cut =
         Cut { source, format, table, had_row_labels: false, may_have_labels, declared, notes };
@@ -62,6 +66,12 @@ pub(crate) fn cut(source: &Source, options: Options, content: Content) -> Result
 /// Cuts the text, whose content begins at `start`.
 fn fill(cut: &mut Cut, start: usize, options: Options) -> Result<()> {
     let source = &cut.source.clone();
+    if cut.declared.is_keyed {
+        return keyed_rows(source, &mut cut.table);
+    }
+    if cut.format == Format::Brackets && escaped_rows(source, &mut cut.table)? {
+        return Ok(());
+    }
     if !matches!(cut.format, Format::Brackets | Format::Latex) {
         lines::cut(source.text(), &mut cut.table);
         let is_table = cut.may_have_labels && options.labels.is_none();

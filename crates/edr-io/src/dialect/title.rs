@@ -10,8 +10,19 @@ pub(crate) fn is_title(line: &str) -> bool {
     // A letter that is usually an unknown may be a factor.
     let is_name = is_variable(line) && line.starts_with(|c| matches!(c, 'A'..='Z' | 'a'..='r'));
     let is_words = || !line.starts_with('[') && has_prose();
-    (line.ends_with([':', '=']) || is_name || is_setting(line) || is_words())
-        && !holds_mathematics(line, 3)
+    stated_shape(line).is_some()
+        || (line.ends_with([':', '=']) || is_name || is_setting(line) || is_words())
+            && !holds_mathematics(line, 3)
+}
+
+/// The shape in the line that MATLAB puts over a matrix: `A = 3×3`, or `A = 2×3 int32 matrix`.
+pub(crate) fn stated_shape(line: &str) -> Option<(usize, usize)> {
+    static SHAPE: Pattern = pattern(
+        r"[A-Za-z]\w* = (\d+)×(\d+)(?: u?int\d+| double| single| logical)?(?: matrix| array| row vector| column vector)?$",
+    );
+    let marks =
+        SHAPE.captures(Some(line).filter(|line| line.contains('×') && line.contains('='))?)?;
+    marks[1].parse().ok().zip(marks[2].parse().ok())
 }
 
 /// Whether `line` is `n = 3`, `R = QQ[x]` or `name=torus`, which gives no part of the matrix.

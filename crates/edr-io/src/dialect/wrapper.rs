@@ -22,7 +22,7 @@ type Sides = [Option<usize>; 2];
 const CLOSE: &str = r"\)";
 
 #[rustfmt::skip]
-static WRAPPERS: [Wrapper; 18] = [
+static WRAPPERS: [Wrapper; 21] = [
     // The constructors of most systems.
     (pattern(r"(?i)(?:new )?(?:\w+\.)*(?:(?:(?:im)?mutable(?:dense)?)?matrix(?:\{\w+\}|<\w+>)?|mat|(?:as)?array|asmatrix|tensor|fmp[zq]_mat|sym|u?int\d*|bigint|any|zz|qq) *\(\s*(?:<ring>\s*,\s*)?(?:(?:nrows *= *)?(?<rows>\d+)\s*(?:,\s*(?:ncols *= *)?(?<cols>\d+)\s*)?,?)?"),
         pattern(r"(?:,?\s*(?:(?:dtype|datatype|sparse|immutable) *= *[^\s,()]+|storage *= *rectangular|order *= *Fortran_order|shape *= *\[\]))*\s*,?\s*\)")),
@@ -40,6 +40,10 @@ static WRAPPERS: [Wrapper; 18] = [
     (pattern(r"NewMatrix\( *Is\w+, *<ring>, *\d+,"), pattern(CLOSE)),
     (pattern(r"<(?:immutable )?(?<rows>\d+)x(?<cols>\d+)-matrix over <ring>:"), pattern(">")),
     (pattern(r"matrix over Integers mod (?<p>\d+):"), pattern("")),
+    // Lean, Regina, and the dollars of TeX
+    (pattern("!!"), pattern("")),
+    (pattern(r"<regina\.Matrix(?:Int|Rational|2):"), pattern(">")),
+    (pattern(r"\$\$?"), pattern("")),
     // Sage and polymake
     (pattern(r"Simplicial complex with vertex set \([^=]*?\) and facets"), pattern("")),
     (pattern(r"new (?:topaz::)?SimplicialComplex\((?:INPUT_FACES|FACETS) *=>"), pattern(CLOSE)),

@@ -90,7 +90,10 @@ fn count(cut: &mut Cut) -> usize {
         let names = || table.row(i).iter().map(|&cell| cut.text(cell).unwrap_or("").to_lowercase());
         ENDS.iter().any(|ends| names().take(2).eq(*ends)) && !shares_a_label(cut, i)
     };
-    let is_marked = |i| cut.line(i).ends_with([':', '=']) || is_sentence(cut, i) || names_ends(i);
+    // Excel names the separator of a CSV file in a line such as `sep=,`.
+    let is_hint = |i| cut.line(i).len() == 5 && cut.line(i).starts_with("sep=");
+    let is_marked =
+        |i| is_hint(i) || cut.line(i).ends_with([':', '=']) || is_sentence(cut, i) || names_ends(i);
     let first = (0..MAX_HEADING_LINES).take_while(|&i| may_go(i) && is_marked(i)).count();
     let is_title = |i| may_go(i) && count(i, Word::Prose) > count(i, Word::Entry).min(1);
     let is_header = |i| {

@@ -46,9 +46,12 @@ pub(super) fn has_coordinates(cut: &Cut) -> Option<usize> {
 /// `Simplex((1, 2))` on a line of its own, or in a flat list, is a facet and not a vertex.
 pub(super) fn has_lone_call(cut: &Cut) -> Option<usize> {
     let is_call = |text: &str| {
-        text.starts_with(char::is_alphabetic)
+        let is_named = text.starts_with(char::is_alphabetic)
             && text.ends_with([')', ']'])
-            && text.contains([',', ' '])
+            && text.contains([',', ' ']);
+        is_named
+            || !text.starts_with(['(', '[', '{'])
+                && ["[[", "{{", "[("].iter().any(|lists| text.contains(lists))
     };
     let is_flat = cut.table.len() == 1;
     let has_call = |row: &[Cell]| cut.texts(row).any(is_call);
@@ -129,6 +132,19 @@ pub(super) fn has_lone_words(cut: &Cut) -> Option<usize> {
     if cut.table.is_plain() { None } else { wordy_row(cut) }
 }
 
+/// Several words among rows of numbers, none of which is in two facets.
+pub(super) fn has_keyword_lines(cut: &Cut) -> Option<usize> {
+    let words = |row| {
+        cut.texts(row)
+            .filter(|text| text.starts_with(char::is_alphabetic) && Word::of(text) == Word::Prose)
+    };
+    let mut seen = HashSet::new();
+    let are_new = !cut.table.is_plain() && words(&cut.table.cells).all(|word| seen.insert(word));
+    let has_numbers = || cut.table.rows().any(|row| cut.texts(row).next().is_none());
+    (are_new && seen.len() > 1 && has_numbers())
+        .then(|| cut.table.rows().position(|row| words(row).next().is_some()))?
+}
+
 pub(super) fn has_lone_header(cut: &Cut) -> Option<usize> {
     let first: Vec<_> = cut.texts(cut.table.row(0)).collect();
     let is_words = first.len() == cut.table.row(0).len() && first.len() < 100;
@@ -180,10 +196,23 @@ pub(super) fn has_whole_weights(cut: &Cut) -> Option<usize> {
         .filter(|_| cut.table.len() > 2 && rows.clone().all(is_weight))
 }
 
-/// Books write the facet {1, 2, 3} as `123`.
+/// Books write the facet {1, 2, 3} as `123`, one a line or all on one.
 pub(super) fn has_only_points(cut: &Cut) -> Option<usize> {
-    let is_long =
-        |cell: Cell| cell.integer().map_or_else(|| cut.is(cell, |text| text.len() > 1), |n| n > 9);
-    let is_compact = |row: &[Cell]| row.len() == 1 && is_long(row[0]);
-    all_rows(cut, is_compact).filter(|_| cut.table.len() > 1)
+    let is_long = |cell: &Cell| {
+        cell.integer().map_or_else(|| cut.is(*cell, |text| text.len() > 1), |n| n > 9)
+    };
+    let is_flat = cut.table.len() == 1 && cut.line(0).matches(['[', '{', '(']).count() < 2;
+    all_rows(cut, |row| (is_flat || row.len() == 1) && row.iter().all(is_long))
+}
+
+/// A list of points would name each once.
+pub(super) fn has_repeated_points(cut: &Cut) -> Option<usize> {
+    all_rows(cut, |row| row.len() == 1)?;
+    let mut seen = HashSet::new();
+    cut.table.cells.iter().position(|&cell| !seen.insert((cell.integer(), cut.text(cell))))
+}
+
+pub(super) fn has_fractions(cut: &Cut) -> Option<usize> {
+    let rows = if cut.table.is_plain() { 0 } else { cut.table.len() };
+    (0..rows).find(|&i| cut.texts(cut.table.row(i)).any(is_fractional))
 }

@@ -4,6 +4,8 @@ mod headings;
 mod marks;
 mod numbering;
 mod rivals;
+mod shapes;
+mod spellings;
 mod vertex;
 
 use std::borrow::Cow;
@@ -48,14 +50,15 @@ impl FacetFile {
 
     /// Reads `source`.
     pub fn read(source: &Source, options: Options) -> Result<Self> {
-        let cut = cut(source, options)?;
-        let (vertices, labels) = numbering::number(&cut)?;
+        let cut = cut(&source.verbatim()?, options)?;
+        let mut notes = cut.notes.clone();
+        let (vertices, labels) = numbering::number(&cut, &mut notes)?;
         let ends = cut.table.rows().scan(0, |end, row| {
             *end += row.len() as u32;
             Some(*end)
         });
         let bounds = std::iter::once(0).chain(ends).collect();
-        let file = Self { vertices, bounds, labels, notes: cut.notes.clone() };
+        let file = Self { vertices, bounds, labels, notes };
         let mut last_facet = vec![u32::MAX; file.vertex_count()];
         for (i, facet) in file.facets().enumerate() {
             let is_repeat =
@@ -110,6 +113,7 @@ fn cut(source: &Source, options: Options) -> Result<Cut> {
     }
     cut.refuse_ellipsis()?;
     vertex::drop_edge_data(&mut cut);
+    rivals::weigh_comments(&mut cut)?;
     rivals::weigh(&mut cut, options)?;
     Ok(cut)
 }

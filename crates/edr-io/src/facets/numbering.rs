@@ -1,12 +1,15 @@
 //! Numbers the vertices in the order of their labels.
 
+use crate::word::natural_order;
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::spellings::Spellings;
 use super::vertex;
-use crate::Result;
 use crate::cut::Cut;
+use crate::decimal::is_canonical;
 use crate::error::printable;
+use crate::{Note, Result};
 
 /// The different labels in order: first the short integers, then the others.
 #[derive(Clone, Debug)]
@@ -15,21 +18,26 @@ pub(super) struct Labels {
     pub(super) others: Vec<String>,
 }
 
-/// The number of the vertex in each cell, and the labels. `7`, `07` and `7.0` are one label.
-pub(super) fn number(cut: &Cut) -> Result<(Vec<u32>, Labels)> {
+/// The number of the vertex in each cell, and the labels. `7`, `07` and `7.0` are one label, and so
+/// are the two ways in which Unicode writes `é`, which `notes` then tell.
+pub(super) fn number(cut: &Cut, notes: &mut Vec<Note>) -> Result<(Vec<u32>, Labels)> {
     let cells = &cut.table.cells;
     cut.source.afford(cells.len() + 2 * cut.texts(cells).count(), 32)?;
     // A label is an integer, or else how many other labels were met before it.
     let mut labels: Vec<Result<i32, u32>> = Vec::with_capacity(cells.len());
     let mut met: HashMap<Cow<str>, u32> = HashMap::new();
+    let mut spellings = Spellings::default();
     for &cell in cells {
         let Some(piece) = cut.table.piece(cell) else {
             labels.push(Ok(cell.integer().unwrap_or(0)));
             continue;
         };
-        let (label, next) = (vertex::label(&cut.source, piece)?, met.len() as u32);
-        labels.push(label.parse().map_err(|_| *met.entry(label).or_insert(next)));
+        let label = spellings.first(vertex::label(cut, piece.clone())?, piece.start);
+        let (integer, next) =
+            (label.parse().ok().filter(|_| is_canonical(&label)), met.len() as u32);
+        labels.push(integer.ok_or_else(|| *met.entry(label).or_insert(next)));
     }
+    notes.extend(spellings.doubt(cut));
     let (integers, number) = number_integers(labels.iter().flatten().copied(), cells.len());
     let mut others: Vec<_> = met.into_iter().collect();
     others.sort_unstable_by(|(a, _), (b, _)| natural_order(a).cmp(&natural_order(b)));
@@ -38,11 +46,6 @@ pub(super) fn number(cut: &Cut) -> Result<(Vec<u32>, Labels)> {
     let vertices = labels.iter().map(|label| label.map_or_else(|k| rank[k as usize], &number));
     let others = others.iter().map(|(label, _)| printable(label)).collect();
     Ok((vertices.collect(), Labels { integers, others }))
-}
-
-/// A key that puts `v9` before `v10`.
-fn natural_order(label: &str) -> (&str, usize, &str) {
-    (label.trim_end_matches(|c: char| c.is_ascii_digit()), label.len(), label)
 }
 
 /// The different `integers` among `count` labels in order, and the map from each to its index.

@@ -5,13 +5,22 @@ use std::ops::Range;
 
 use crate::cut::scan::{find, is_closing};
 use crate::cut::{Cell, Cut};
-use crate::decimal::whole_number;
+use crate::decimal::{is_canonical, is_integer, whole_number};
 use crate::error::quote;
-use crate::{ErrorKind, Result, Source};
+use crate::{ErrorKind, Format, Result};
+
+const STRAY: &str = "it has a stray bracket or quotation mark: is the file cut off?";
 
 /// The label that stands in `piece`, in one spelling.
-pub(super) fn label(source: &Source, piece: Range<usize>) -> Result<Cow<'_, str>> {
-    let (at, text) = (piece.start, &source.text()[piece]);
+pub(super) fn label(cut: &Cut, piece: Range<usize>) -> Result<Cow<'_, str>> {
+    let (source, at) = (&cut.source, piece.start);
+    let (text, quoted) = (&source.text()[piece.clone()], quoted(cut, piece));
+    let refuse = |reason| source.error(at, ErrorKind::NotAVertex { label: quote(text), reason });
+    if let Some((inside, mark)) =
+        quoted.filter(|quoted| cut.format == Format::Brackets && !quoted.0.is_empty())
+    {
+        return unescape(inside, mark).ok_or_else(|| refuse(STRAY));
+    }
     let is_several = text.contains([' ', '\t', ','])
         && text.chars().all(|c| c.is_ascii_digit() || " \t,-".contains(c));
     if text.is_empty() || is_several {
@@ -19,29 +28,70 @@ pub(super) fn label(source: &Source, piece: Range<usize>) -> Result<Cow<'_, str>
     }
     let bare = text.strip_prefix("np.int64(").and_then(|n| n.strip_suffix(')')).unwrap_or(text);
     // `1e2` is more likely a name than a hundred, and `1.10` is not `1.1`.
-    let number = Some(bare).filter(|text| !text.contains(['e', 'E']) || text.contains(['.', '+']));
-    if let Some(digits) = number.and_then(whole_number) {
+    let is_name = bare.contains(['e', 'E']) && !bare.contains(['.', '+'])
+        || quoted.is_some() && is_integer(bare) && !is_canonical(bare);
+    if let Some(digits) = whole_number(bare).filter(|_| !is_name) {
         return Ok(digits.into());
     }
-    if !is_quoted(source, at)
-        && let Some(reason) = fault(text)
-    {
-        return Err(source.error(at, ErrorKind::NotAVertex { label: quote(text), reason }));
+    if let Some(reason) = quoted.is_none().then(|| fault(text)).flatten() {
+        return Err(refuse(reason));
     }
-    Ok(if text.starts_with(['(', '[', '{']) {
-        text.split_whitespace().collect()
-    } else {
-        text.into()
-    })
+    match quoted {
+        // In CSV a quotation mark within a cell is doubled.
+        Some((_, '"')) if text.split("\"\"").any(|part| part.contains('"')) => Err(refuse(STRAY)),
+        Some((_, '"')) if text.contains('"') => Ok(text.replace("\"\"", "\"").into()),
+
+        _ if text.starts_with(['(', '[', '{']) => Ok(without_blanks(text).into()),
+        _ => Ok(text.into()),
+    }
 }
 
-fn is_quoted(source: &Source, at: usize) -> bool {
-    source.text()[..at].trim_end_matches(' ').ends_with(['"', '\''])
+/// The string that JSON or Python means by what stands `inside` two of this quotation `mark`.
+fn unescape(inside: &str, mark: char) -> Option<Cow<'_, str>> {
+    if !inside.contains(['\\', '"']) || mark == '\'' && !inside.contains('\\') {
+        return Some(inside.into());
+    }
+    let escaped =
+        if mark == '"' { inside.into() } else { inside.replace("\\'", "'").replace('"', "\\\"") };
+    // A backslash that starts no escape, as in `\sigma`, stands for itself.
+    let is_whole = !inside.contains(mark) && !inside.ends_with('\\');
+    serde_json::from_str::<String>(&format!("\"{escaped}\""))
+        .ok()
+        .map(Cow::from)
+        .or(is_whole.then_some(inside.into()))
+}
+
+/// A tuple without the blanks that lie outside its strings.
+fn without_blanks(tuple: &str) -> String {
+    let mut open = None;
+    let is_kept = |&c: &char| {
+        if open == Some(c) {
+            open = None;
+        } else if open.is_none() && matches!(c, '"' | '\'') {
+            open = Some(c);
+        }
+        open.is_some() || !c.is_whitespace()
+    };
+    tuple.chars().filter(is_kept).collect()
+}
+
+/// What stands between the quotation marks around `piece`, with its blanks, and the mark. Between
+/// two quoted cells, a bare one has such marks around it too, but they close and open.
+fn quoted(cut: &Cut, piece: Range<usize>) -> Option<(&str, char)> {
+    let text = cut.source.text();
+    let (before, after) =
+        (text[..piece.start].trim_end_matches(' '), text[piece.end..].trim_start_matches(' '));
+    let mark =
+        before.chars().next_back().filter(|&c| matches!(c, '"' | '\'') && after.starts_with(c))?;
+    let is_opening = before[..before.len() - 1]
+        .bytes()
+        .next_back()
+        .is_none_or(|b| b"[({,;| \t\r\n".contains(&b));
+    is_opening.then(|| (&text[before.len()..text.len() - after.len()], mark))
 }
 
 /// Why `text`, which is not in quotes, is no label.
 fn fault(text: &str) -> Option<&'static str> {
-    const STRAY: &str = "it has a stray bracket or quotation mark: is the file cut off?";
     let (mut word, mut at) = (String::new(), 0);
     while let Some(open) = text[at..].find(['(', '[', '{']).map(|k| at + k) {
         let Some(close) = find(text, open + 1..text.len(), is_closing) else { return Some(STRAY) };
@@ -102,7 +152,7 @@ pub(super) fn is_sentence(cut: &Cut, i: usize) -> bool {
     ];
     let row = cut.table.row(i);
     let pieces = row.iter().filter_map(|&cell| cut.table.piece(cell));
-    let bare = pieces.filter(|piece| !is_quoted(&cut.source, piece.start));
+    let bare = pieces.filter(|piece| quoted(cut, piece.clone()).is_none());
     let words =
         bare.flat_map(|piece| cut.source.text()[piece].split(|c| c == ' ' && row.len() == 1));
     let is_binding = |word: &str| BINDING.iter().any(|known| known.eq_ignore_ascii_case(word));

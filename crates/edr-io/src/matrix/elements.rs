@@ -145,8 +145,10 @@ impl Reader<'_> {
             Some(&[e @ (b'e' | b'E')]) if could_be_exponent(e) => {
                 ambiguous("the letter may be the variable or a power of ten: write `*` before it")
             }
-            _ if let Some(number) = Decimal::parse(cell) => number.exact().map(Cow::from),
-            _ => without_decimals(translate(cell, self.cut.declared.spelling, &mut None)?),
+            _ => match Decimal::parse(cell) {
+                Some(number) => number.exact().map(Cow::from),
+                None => without_decimals(translate(cell, self.cut.declared.spelling, &mut None)?),
+            },
         }
     }
 }

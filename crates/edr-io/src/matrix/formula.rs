@@ -16,6 +16,15 @@ pub(super) fn translate<'a>(
     spelling: Spelling,
     ring: &mut Option<String>,
 ) -> Result<Cow<'a, str>, ErrorKind> {
+    // A program that writes JSON may escape any character, as in `\u03bb` and `1\/2`.
+    if spelling == Spelling::Usual
+        && cell.contains('\\')
+        && ["\\u", "\\/", "\\\\"].iter().any(|escape| cell.contains(escape))
+        && let Ok(plain) = serde_json::from_str::<String>(&format!("\"{cell}\""))
+    {
+        let plain = plain.replace('−', "-");
+        return Ok(calls::expand(&tex::plain(&plain, 0)?, ring, 0)?.into());
+    }
     let mut text = match spelling {
         Spelling::Dotted if ["⋅", "·"].contains(&cell) => return Ok("0".into()),
         Spelling::Compact if cell == "." => return Ok("0".into()),

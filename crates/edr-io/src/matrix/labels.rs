@@ -61,7 +61,7 @@ fn find(cut: &mut Cut) -> Result<(usize, bool)> {
     // pandas prints the name of an index on a line of its own.
     left |= top > 1 && cut.table.row(top - 1).len() == 1 && marks_index(top - 2, top);
     for i in 0..top {
-        read_julia_summary(cut, i);
+        read_summary(cut, i);
         cut.note_skipped(cut.table.offset(i));
     }
     let margin = cut.margin(top);
@@ -86,12 +86,13 @@ fn find(cut: &mut Cut) -> Result<(usize, bool)> {
     Ok((top, left))
 }
 
-/// Julia states the shape and the type over a matrix, and then writes `⋅` for a zero.
-fn read_julia_summary(cut: &mut Cut, i: usize) {
+/// MATLAB and Julia state the shape over a matrix, and Julia then writes `⋅` for a zero.
+fn read_summary(cut: &mut Cut, i: usize) {
     static SUMMARY: Pattern = pattern(r"(\d+[×x]\d+) [\w.]+[{(].*:$");
     if let Some(shape) = SUMMARY.captures(cut.line(i)).map(|marks| sides(&marks[1])) {
         (cut.declared.shape, cut.declared.spelling) = (shape, Spelling::Dotted);
     }
+    cut.declared.shape = title::stated_shape(cut.line(i)).or(cut.declared.shape);
 }
 
 /// Refuses a header with a name over a column that is empty or absent.
@@ -118,6 +119,9 @@ fn filled(cut: &Cut, row: &[Cell]) -> usize {
 /// Whether row `i` is a title or a header of names.
 fn is_heading(cut: &Cut, i: usize) -> bool {
     let (row, last) = (cut.table.row(i), cut.table.row(cut.table.len() - 1));
+    if title::stated_shape(cut.line(i)).is_some() {
+        return true;
+    }
     if title::holds_mathematics(cut.line(i), filled(cut, last)) {
         return false;
     }

@@ -163,6 +163,11 @@ impl MatrixFile {
         &self.cut.notes
     }
 
+    pub(crate) fn with_notes(mut self, notes: &[Note]) -> Self {
+        self.cut.notes.extend_from_slice(notes);
+        self
+    }
+
     /// Checks that there is memory for a dense `rows`×`cols` matrix of small integers, such as a
     /// transform of this one.
     pub fn check_dense(&self, rows: usize, cols: usize) -> Result<()> {

@@ -1,8 +1,11 @@
 //! Removes what no format cares about, keeping every character in its line and column.
 
-use super::comments::{Comment, Context};
+use serde_json::value::RawValue;
+
+use super::comments::{Comment, Context, may_be_label};
 use crate::ErrorKind;
 use crate::limits::{afford, reserve};
+use crate::pattern::prefix;
 
 /// How many leading comments are kept; the ones that mean something come first.
 const PREAMBLE_LINES: usize = 64;
@@ -16,6 +19,10 @@ pub(super) struct Cleaned {
     pub(super) preamble: Vec<(usize, String)>,
     /// A block comment that runs to the end of the file.
     pub(super) unclosed: Option<(usize, &'static str)>,
+    /// The first comments that could as well be labels, each with its offset.
+    pub(super) doubtful: Vec<(usize, String)>,
+    /// The text as it was, if it is JSON whose strings may have been changed.
+    pub(super) json: Option<String>,
 }
 
 /// Whether this byte can be copied without a look at its neighbours. It has no branch, so that
@@ -43,7 +50,7 @@ pub(super) fn clean(text: String) -> Result<Cleaned, ErrorKind> {
     loop {
         let (plain, tail) = rest.split_at(plain_length(rest.as_bytes()));
         out.text.push_str(plain);
-        let Some(c) = tail.chars().next() else { return Ok(out) };
+        let Some(c) = tail.chars().next() else { break };
         rest = &tail[c.len_utf8()..];
         if let Some(next_line) = continuation(&out.text, tail) {
             reserve(&mut out.joins, 1)?;
@@ -67,6 +74,19 @@ pub(super) fn clean(text: String) -> Result<Cleaned, ErrorKind> {
             out.text.extend(plain_form(c));
         }
     }
+    if !text.is_ascii() || text.contains('\\') {
+        out.json = as_json(text);
+    }
+    Ok(out)
+}
+
+/// `text` without its byte-order mark, if it is a JSON array or object with a string in it.
+fn as_json(mut text: String) -> Option<String> {
+    if text.starts_with('\u{feff}') {
+        text.remove(0);
+    }
+    let may_be = text.trim_start().starts_with(['[', '{']) && text.contains('"');
+    (may_be && serde_json::from_str::<&RawValue>(&text).is_ok()).then_some(text)
 }
 
 /// The next line, if `tail` starts with a backslash that continues this one. Two are LaTeX's.
@@ -85,6 +105,9 @@ fn after_colour(tail: &str) -> Option<&str> {
 /// Gives what follows the comment that `tail` starts with.
 fn drop_line_comment<'a>(out: &mut Cleaned, tail: &'a str, after_content: bool) -> &'a str {
     let end = tail.find(['\n', '\r', '\u{85}', '\u{2028}']).unwrap_or(tail.len());
+    if out.doubtful.len() < PREAMBLE_LINES && may_be_label(&out.text, &tail[..end]) {
+        out.doubtful.push((out.text.len(), tail[..end].chars().take(50).collect()));
+    }
     if !after_content {
         keep(out, &tail[..end]);
     }
@@ -93,7 +116,7 @@ fn drop_line_comment<'a>(out: &mut Cleaned, tail: &'a str, after_content: bool) 
 
 fn keep(out: &mut Cleaned, comment: &str) {
     if out.preamble.len() < PREAMBLE_LINES {
-        let start = &comment[..comment.floor_char_boundary(1 << 10)];
+        let start = prefix(comment, 1 << 10);
         out.preamble.push((out.text.len(), start.to_owned()));
     }
 }

@@ -1,6 +1,7 @@
 //! Where a comment starts. Every comment sign is also an operator or a part of a label somewhere,
 //! and there it must stay in the text.
 
+use crate::pattern::prefix;
 use crate::pattern::{Pattern, pattern};
 
 pub(super) enum Comment {
@@ -25,9 +26,11 @@ pub(super) struct Context {
 
 impl Context {
     pub(super) fn new(text: &str) -> Self {
-        let head = &text[..text.floor_char_boundary(1 << 12)];
+        let head = prefix(text, 1 << 12);
+        let is_math = ["$$", "\\[", "\\("].iter().any(|mark| head.trim_start().starts_with(mark));
         Self {
-            is_tex: head.contains("\\begin") || head.contains("\\pmatrix"),
+            is_tex: is_math
+                || ["\\begin", "\\pmatrix", "\\langle"].iter().any(|c| head.contains(c)),
             is_market: head.to_ascii_lowercase().contains("%matrixmarket"),
             ..Self::default()
         }
@@ -50,8 +53,9 @@ impl Context {
         };
         let set_off = before.is_empty() || before.ends_with([' ', '\t', '\n', ']', '}', ';']);
         let is_line = match tail.as_bytes() {
-            // `(*, 1)` is a label.
+            // `(*, 1)` and `a (*)` are labels.
             [b'*', b',', ..] => false,
+            [b'*', b')', ..] if before.ends_with('(') => false,
             [b'*', ..] if before.ends_with('(') => return Some(Comment::Block(["(*", "*)"])),
             [b'*', ..] => return Some(Comment::Block(["/*", "*/"])),
             [b'%', b'{', b'\n' | b'\r', ..] if !self.is_tex && starts_line() => {
@@ -66,7 +70,7 @@ impl Context {
             [b'%', ..] => set_off && (starts_line() || !self.is_operator(tail)) && !is_label(tail),
             [b'/', ..] => set_off && (starts_line() || !self.is_operator(tail)),
             // PARI's comments, and Markdown's fences.
-            [b'\\', b'\\', ..] => !self.is_tex && set_off,
+            [b'\\', b'\\', ..] => !self.is_tex && set_off && !parts_equations(before, tail),
             [b'`', b'`', b'`', ..] => starts_line(),
             _ => false,
         };
@@ -109,6 +113,15 @@ impl Context {
     }
 }
 
+/// Whether the `\\` that starts `tail` is TeX's line break between two equations.
+fn parts_equations(before: &str, tail: &str) -> bool {
+    let is_equation = |side: &mut dyn Iterator<Item = u8>| {
+        let near: Vec<u8> = side.take(400).take_while(|b| !b"\r\n".contains(b)).collect();
+        near.contains(&b'=') && !near.contains(&b'[')
+    };
+    is_equation(&mut before.bytes().rev()) && is_equation(&mut tail.bytes())
+}
+
 /// Whether `tail` starts with the number that PARI gives an answer: `%3 = [1, 2; 3, 4]`.
 fn is_label(tail: &str) -> bool {
     let after = tail[1..].trim_start_matches(|c: char| c.is_ascii_digit());
@@ -134,4 +147,14 @@ fn is_hash_comment(before: &str, tail: &str) -> bool {
         [b',' | b';', next] if next.is_ascii_alphanumeric() || b"-\"".contains(&next)
     );
     !in_word && !is_cell && !FAILED_CELLS.iter().any(|cell| tail.starts_with(cell))
+}
+
+/// Whether a line `comment` could as well be a label, such as `#rust` or the end of `Apt # 5`: its
+/// sign touches a word or the cell before it, or it may lie in a line of CSV.
+pub(super) fn may_be_label(before: &str, comment: &str) -> bool {
+    let starts_word = |text: &str| text.starts_with(char::is_alphanumeric);
+    starts_word(comment.trim_start_matches(['#', '%', '/', '\\']))
+        || before.ends_with(|c: char| !c.is_whitespace() && !"]}".contains(c))
+        || before.bytes().rev().take_while(|&b| b != b'\n').any(|b| b == b',')
+        || comment.split(',').skip(1).any(starts_word)
 }

@@ -14,6 +14,7 @@ use std::sync::Arc;
 use serde_json::value::RawValue;
 
 use crate::error::{printable, quote};
+use crate::pattern::prefix;
 use crate::{Error, ErrorKind, Note, Place, Result};
 use clean::Cleaned;
 
@@ -113,6 +114,17 @@ impl Source {
         Ok(Self { file, window: in_file(&range) })
     }
 
+    /// The file as it was saved, if it is JSON: its strings hold no comments or typeset signs.
+    pub(crate) fn verbatim(&self) -> Result<Self> {
+        let Cleaned { text, json, .. } = &self.file.1;
+        let Some(json) = json.as_ref().filter(|_| self.window.len() == text.len()) else {
+            return Ok(self.clone());
+        };
+        self.afford(json.len(), 1)?;
+        let cleaned = Cleaned { text: json.clone(), ..Cleaned::default() };
+        Ok(Self { file: Arc::new((self.name().to_owned(), cleaned)), window: 0..json.len() })
+    }
+
     /// The same file without its text, for when only its name is needed.
     pub(crate) fn emptied(&self) -> Self {
         Self { file: Arc::new((self.name().to_owned(), Cleaned::default())), window: 0..0 }
@@ -146,6 +158,13 @@ impl Source {
         if self.window.start == 0 { &self.file.1.preamble } else { &[] }
     }
 
+    /// The first comments in the text that could as well be labels, each with its offset.
+    pub(crate) fn doubtful_comments(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
+        let Range { start, end } = self.window;
+        let within = self.file.1.doubtful.iter().filter(move |(at, _)| (start..=end).contains(at));
+        within.map(move |(at, comment)| (at - start, comment.as_str()))
+    }
+
     /// The place and the value of a leading comment such as `# rows: 3`.
     pub(crate) fn commented(&self, key: &str) -> Option<(usize, &str)> {
         self.preamble().iter().find_map(|(at, comment)| {
@@ -157,7 +176,7 @@ impl Source {
     /// The place of the byte `at` of [`text`](Self::text), in the file as it was saved.
     pub(crate) fn place(&self, at: usize) -> Place {
         let Cleaned { text, joins, .. } = &self.file.1;
-        let before = &text[..text.floor_char_boundary(self.window.start + at)];
+        let before = prefix(text, self.window.start + at);
         let joins = &joins[..joins.partition_point(|&join| join <= before.len())];
         let line = 1 + before.bytes().filter(|&b| b == b'\n').count() + joins.len();
         let start = before.rfind('\n').map_or(0, |i| i + 1).max(*joins.last().unwrap_or(&0));
@@ -177,7 +196,7 @@ impl Source {
     /// The error that what stands at `at` is not `expected`.
     pub(crate) fn expected(&self, at: usize, expected: &'static str) -> Error {
         let text = self.text();
-        let rest = &text[text.floor_char_boundary(at)..];
+        let rest = &text[prefix(text, at).len()..];
         let (at, found) = match rest.lines().next().unwrap_or("").trim() {
             _ if rest.trim().is_empty() => {
                 (text.trim_end().len(), "the end of the file: is it cut off?".to_owned())

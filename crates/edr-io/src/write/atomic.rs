@@ -60,7 +60,7 @@ fn target(path: &Path) -> io::Result<Option<PathBuf>> {
 }
 
 fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
 /// Boxed, so that [`replace`] is not compiled for each caller.

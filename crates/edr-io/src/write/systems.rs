@@ -94,7 +94,9 @@ impl MatrixText {
             (Style::Gap, ..) if integral(&self.ring).ends_with("x]") => {
                 frame("", own, &format!(" * One({own})"))
             }
-            (Style::Gap, ..) if let Some(p) = p => frame("", own, &format!(" * One(GF({p}))")),
+            (Style::Gap, ..) => {
+                frame("", own, &p.map_or(String::new(), |p| format!(" * One(GF({p}))")))
+            }
             (Style::Sage, "Z[w]", _) => {
                 frame("(lambda w: ", "w", ")((1 + QuadraticField(-19).gen())/2)")
             }
@@ -110,10 +112,10 @@ impl MatrixText {
             (Style::Sympy, _, Some(name)) => {
                 frame("", "x", &format!(".subs(\"x\", Symbol(\"{name}\"))"))
             }
-            (Style::Latex, _, _) if let Some(name) = self.indeterminate() => {
-                let (text, read_as) = latex_name(name);
-                let comment = format!("% variable: {name}\n");
-                let is_kept = read_as == name && is_variable(name);
+            (Style::Latex, ..) if self.indeterminate().is_some() => {
+                let (text, read_as) = latex_name(own);
+                let comment = format!("% variable: {own}\n");
+                let is_kept = read_as == own && is_variable(own);
                 frame(if is_kept { "" } else { &comment }, &text, "")
             }
             _ => frame("", own, ""),

@@ -48,6 +48,13 @@ pub(crate) const PRINTOUTS: &[&str] = &[
     "[1.0000 -2.0000 3.0000]\n\n[4.0000 E1 0.E-38 -6.0000]\n",
     "2 3 i\n1 1 1\n1 2 -2\n1 3 3\n2 1 40\n2 3 -6\n0\t0  0\n",
     "2 3M\n1 1 1\n1 2 -2\n1 3 3\n2 1 40\n2 3 -6\n0 0 9\n",
+    "!![1, -2, 3; 40, 0, -6]",
+    "<regina.MatrixInt: [[ 1 -2 3 ] [ 40 0 -6 ]]>",
+    "$$B = [[1, -2, 3], [40, 0, -6]]$$",
+    "B = 2×3\n     1    -2     3\n    40     0    -6\n",
+    "ans = 2×3 int32 matrix\n\n    1   -2    3\n   40    0   -6\n",
+    r#"{"_type": "common::SparseMatrix<Integer, NonSymmetric>", "data": [{"0": "1", "2": "3", "1": "-2"}, {"0": 40, "2": -6}, {"cols": 3}]}"#,
+    r#"[["1", "\u22122", "6\/2"], ["40", "0", "-6"]]"#,
     // LaTeX
     "\\[\n  B = \\left[\\begin{array}{@{}r|*{2}{r}@{}}\n\\hline 1 & -2 & 3 \\\\[1ex] \\hline\n40 & 0 & -6 \\\\ \\hline\\end{array}\\right].\n\\]",
     "\\begin{align*}\nB &= \\begin{bmatrix*}[r] \\phantom{-}1 & -2 & 3 % first\n\\\\ 40 & \\mathbf{0} & {-6} \\end{bmatrix*}\n\\end{align*}",
@@ -86,6 +93,7 @@ fn polynomials() {
     assert_all::<Qx, 2, 2>(
         [["x^12 + 1", "x/2"], ["2x^2", "x^2 - x"]],
         &[
+            r#"[["\u03bb^12 + 1", "\u03bb\/2"], ["2*\u03bb^2", "\u03bb^2 - \u03bb"]]"#,
             "o3 = | x12+1 1/2x |\n     | 2x2   x2-x |\n",
             "{{1 + \\[Lambda]^12, \\[Lambda]/2}, {2 \\[Lambda]^2, \\[Lambda] (\\[Lambda] - 1)}}",
             "\\pmatrix{ x^{12}\n + 1&\\frac{1}{2}\\*x\\cr 2\\*x^2&x(x-1)\\cr }",
@@ -198,6 +206,13 @@ pub(crate) const REFUSED: &[(&str, &str)] = &[
     ("3 3 P\n1 1 2\n2 3 4\n", "cut off"),
     ("p,q,r\n1,2,\n3,4,\n", "has no entries"),
     ("{\"shape\": [9, 9], \"entries\": [[0, 0, 5], [8, 8, 1]]}", "9×9"),
+    ("B = 3×2\n 1 2\n 3 4\n", "cut off"),
+    (
+        r#"{"_type": "common::SparseMatrix<Integer>", "data": [{"3": 1}, {"cols": 3}]}"#,
+        "under `cols`",
+    ),
+    (r#"{"_type": "common::SparseMatrix<Integer>", "data": [{"0": 1}]}"#, "ends with"),
+    (r#"{"_type": "common::SparseMatrix<Integer, Symmetric>", "data": [[1], [2, 3]]}"#, "polymake"),
     // Other formats
     ("[1; 2;; 3; 4]", "Julia"),
     ("[[1, 2] [3, 4]]", "Julia"),

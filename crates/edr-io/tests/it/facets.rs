@@ -168,10 +168,79 @@ fn another_reading_is_named_in_a_note() {
         ("0 5 6\n1 6 7\n2 5 7\n", "index"),
         ("1 2 50\n2 3 70\n1 3 50\n", "weights"),
         ("123\n124\n", "separators"),
+        ("abc abd acd", "separators"),
+        ("{abc, abd}", "separators"),
+        ("Dhc\n", "separators"),
+        ("[[\"1\", 2], [1, 3]]", "`\"1\"` and `1`"),
+        ("eve,Apt # 5\nmax,eve\n", "as a comment"),
+        ("1 #2\n3 1\n", "as a comment"),
+        ("Sides 1\nCorners\n1 2 3\nStop\n", "keywords"),
+        ("4 5\n2 3\n1 3 4\n1 2 4\n2 3\n", "counts"),
+        ("0 a\n00 a\n", "`0` and `00`"),
+        ("Zo\u{eb},b\nb,Zoe\u{308}\n", "Unicode"),
+        ("#tag,max\nmax,eve\n", "`#tag,max` as a comment"),
+        ("max eve\neve %x\n", "as a comment"),
+        ("1\n0\n1\n1\n0\n", "repeated"),
+        ("2\n1\n5 6 7 1\n6 7 8 1\n", "dimension"),
+        ("2 5 3\n1 2\n2 3\n1 3\n", "counts"),
+        ("0 3 4\n3 0 5\n4 5 0\n", "distances"),
+        ("1.5 2.5\n3.5 1.25\n", "coordinates"),
+        ("{\"points\": [[1, 2], [3, 4]]}", "`points`"),
     ] {
         assert!(
-            read(text).unwrap().notes().last().is_some_and(|note| note.message.contains(other)),
+            read(text).unwrap().notes().iter().any(|note| note.message.contains(other)),
             "{text}"
         );
     }
+}
+
+#[test]
+fn a_string_is_what_its_format_says() {
+    for (text, facets) in [
+        (r#"[["a\"b", "b"], ["b", "c"], ["c", "a\"b"]]"#, "a\"b b|b c|c a\"b"),
+        (r#"{"facets": [["\u00e9", "a\\"], ["é", "\" #]"]]}"#, "é a\\|é \" #]"),
+        (r#"[["a–b", "a-b", "“c”", "Ａ", "A"]]"#, "a–b a-b “c” Ａ A"),
+        (r#"[["0", "00", "+0", "0.0", " 0", "1 2"]]"#, "0 00 +0 0.0  0 1 2"),
+        (r#"[[["a b", 1], ["ab", 1]]]"#, r#"["a b",1] ["ab",1]"#),
+        (r#"K = [['7', '07'], ['it\'s "x"', '\sigma']]"#, "7 07|it's \"x\" \\sigma"),
+        ("\"7\",\"07\"\n\"a\"\"b\",7\n\"#c\",\"7.0\"\n", "7 07|a\"b 7|#c 7"),
+        ("\"a\" b \"c\"\nb c\n", "a b c|b c"),
+        ("a (*),b\nb,c (*)\n", "a (*) b|b c (*)"),
+        ("A Coruña\tVigo\nVigo\tLugo\n", "A Coruña Vigo|Vigo Lugo"),
+        ("sep=;\nfrom;to\na;b\nb;c\n", "a b|b c"),
+        (
+            r#"{"_type": "topaz::SimplicialComplex", "FACETS": [[0, 1]], "INPUT_FACES": [[5, 6]]}"#,
+            "0 1",
+        ),
+    ] {
+        assert_eq!(labelled(text), facets);
+    }
+    assert_eq!(read(r#"[["\u00e9", "a"], ["é", "a"]]"#).unwrap().vertex_count(), 2);
+    assert_eq!(read("Zo\u{eb},b\nb,Zoe\u{308}\n").unwrap().vertex_count(), 2);
+}
+
+#[test]
+fn files_of_other_programs_are_refused_by_name() {
+    let cases = [
+        ("eve,#tag\n#tag,max\nmax,eve\n", "a label or a comment"),
+        ("New York,Paris\nNew York\n", "one label with blanks"),
+        (r#"K = [["a\"b", "c"], ["c", "a\"b"]]"#, "quotation mark"),
+        ("cPcbbbiht\n", "signature"),
+        ("cPcbbbiht_BaCB m004\ndLQacccjsnk m016\n", "signature"),
+        (
+            "Tet | gluing: (012) (013) (023) (123)\n0 | 0 (013) 0 (012) boundary boundary\n",
+            "gluings",
+        ),
+        ("0\t1 (203)\t1 (103)\t1 (102)\t1 (132)\n", "gluings"),
+        ("% Triangulation\nm004\n", "SnapPy"),
+        ("| x_1x_2 x_2x_3 |\n", "Macaulay2"),
+        ("2 4 0\n1 5 6 7 8\n2 6 7 8 9\n", "TetGen"),
+        ("2 3 1\n0 5 6 7 20\n1 6 7 8 20\n", "Triangle"),
+        ("2\n2\n3\n1\n1\n-1\n4\n5\n6\n", "Perseus"),
+        ("dim 0:\n0 1 2\ndim 1:\n0 1\n", "flagser"),
+        ("2*[[1, 2], [2, 3]]", "a call"),
+        ("4 bcd,adc,abd,acb\n", "plantri"),
+        (r#"{"_type": "polytope::Polytope<Rational>", "FACETS": [[0, 1, 2]]}"#, "polytope"),
+    ];
+    assert_causes(|text| read(text), &cases);
 }

@@ -9,6 +9,7 @@ use fastrand::Rng;
 use crate::dialects::{PRINTOUTS, REFUSED, SESSIONS};
 use crate::facets::CIRCLES;
 use crate::formats::{BRACKETS, COORDINATES, ROWS};
+use crate::presentations::FORMS;
 
 const MORE_SEEDS: &[&str] = &[
     ",a,b\nr,x^2 - 1,2.5e1\ns,(x+1)/2,-x\n",
@@ -45,6 +46,9 @@ fn mutate(rng: &mut Rng, seeds: &[&str]) -> Vec<u8> {
 /// Reading must not panic, and a matrix that is read must survive being written and read again.
 fn exercise(bytes: &[u8], options: Options) {
     let Ok(source) = Source::from_bytes("m", bytes) else { return };
+    if edr_io::Presentation::is_in(&source) {
+        edr_io::Presentation::read(&source).and_then(|group| group.to_matrix_file()).ok();
+    }
     if let Ok(file) = edr_io::FacetFile::read(&source, options) {
         assert!(file.facets().flatten().all(|&vertex| !file.label(vertex).is_empty()));
     }
@@ -65,7 +69,8 @@ fn mutated_files_never_panic() {
     let refused: Vec<&str> = REFUSED.iter().map(|case| case.0).collect();
     let (mut rng, seeds) = (
         Rng::with_seed(setting("EDR_FUZZ_SEED", 1)),
-        [ROWS, BRACKETS, COORDINATES, SESSIONS, PRINTOUTS, CIRCLES, &refused, MORE_SEEDS].concat(),
+        [ROWS, BRACKETS, COORDINATES, SESSIONS, PRINTOUTS, CIRCLES, FORMS, &refused, MORE_SEEDS]
+            .concat(),
     );
     for _ in 0..setting("EDR_FUZZ_ROUNDS", 15_000) {
         let (bytes, mut options) = (mutate(&mut rng, &seeds), Options::default());
