@@ -67,17 +67,17 @@ fn folder(path: &Path) -> &Path {
 type Writer<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
 
 fn replace(path: &Path, write: Writer) -> io::Result<()> {
-    let fill = |file: &File| {
+    let fill = |file: &mut dyn Write| {
         let mut out = BufWriter::with_capacity(1 << 16, file);
         write(&mut out)?;
         out.flush()
     };
-    let Some(target) = target(path)? else { return fill(&File::create(path)?) };
+    let Some(target) = target(path)? else { return fill(&mut File::create(path)?) };
     let complete = |file: &File| {
         if let Ok(old) = fs::metadata(&target) {
             file.set_permissions(old.permissions())?;
         }
-        fill(file)?;
+        fill(&mut Paced { file, unsaved: 0 })?;
         file.sync_all()
     };
     let mut names = tempfile::Builder::new();
@@ -93,6 +93,30 @@ fn replace(path: &Path, write: Writer) -> io::Result<()> {
     let temporary = names.make_in(folder(&target), |name| File::create_new(name))?;
     complete(temporary.as_file())?;
     temporary.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// A file that goes to the disk in steps. The caller can give up between two, while one wait for
+/// all of a large file would hold off Ctrl-C for seconds.
+struct Paced<'a> {
+    file: &'a File,
+    unsaved: usize,
+}
+
+impl Write for Paced<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        const STEP: usize = 1 << 25;
+        if self.unsaved == STEP {
+            self.file.sync_data()?;
+            self.unsaved = 0;
+        }
+        let count = self.file.write(&bytes[..bytes.len().min(STEP - self.unsaved)])?;
+        self.unsaved += count;
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
 }
 
 /// A file in `folder` with no name, and the path by which it can be given one.

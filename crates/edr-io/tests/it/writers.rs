@@ -164,6 +164,19 @@ fn a_file_is_replaced_whole_or_not_at_all() {
     assert_eq!(fs::read(&path).unwrap(), b"new");
 }
 
+#[test]
+fn a_long_write_returns_between_its_steps() {
+    let (folder, bytes) = (tempfile::tempdir().unwrap(), b"0123456".repeat(5_000_000));
+    let path = folder.path().join("m");
+    let write = |out: &mut dyn io::Write| {
+        let first = out.write(&bytes)?;
+        assert!(first < bytes.len());
+        out.write_all(&bytes[first..])
+    };
+    write_atomically(&path, write).unwrap();
+    assert!(fs::read(&path).unwrap() == bytes);
+}
+
 #[cfg(unix)]
 #[test]
 fn links_and_permissions_are_kept() {
