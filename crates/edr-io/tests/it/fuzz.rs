@@ -2,11 +2,10 @@
 
 use std::panic::catch_unwind;
 
-use edr_io::edr_ring::{BigRational, Polynomial};
-use edr_io::{Format, Labels, MatrixFile, MatrixText, Options, Source, Style};
 use fastrand::Rng;
 
 use crate::dialects::{PRINTOUTS, REFUSED, SESSIONS};
+use crate::exercise::{exercise, options};
 use crate::facets::CIRCLES;
 use crate::formats::{BRACKETS, COORDINATES, ROWS};
 use crate::presentations::FORMS;
@@ -43,26 +42,6 @@ fn mutate(rng: &mut Rng, seeds: &[&str]) -> Vec<u8> {
     bytes
 }
 
-/// Reading must not panic, and a matrix that is read must survive being written and read again.
-fn exercise(bytes: &[u8], options: Options) {
-    let Ok(source) = Source::from_bytes("m", bytes) else { return };
-    if edr_io::Presentation::is_in(&source) {
-        edr_io::Presentation::read(&source).and_then(|group| group.to_matrix_file()).ok();
-    }
-    if let Ok(file) = edr_io::FacetFile::read(&source, options) {
-        assert!(file.facets().flatten().all(|&vertex| !file.label(vertex).is_empty()));
-    }
-    let Ok(file) = MatrixFile::read(&source, options) else { return };
-    if file.shape().0.max(file.shape().1) > 50 {
-        return;
-    }
-    let Ok(m) = file.to_dense::<Polynomial<BigRational>>() else { return };
-    assert_eq!(file.to_sparse().unwrap().to_dense(), m);
-    let mut out = Vec::new();
-    MatrixText::new(&m, "x").write(&mut out, Style::Aligned).unwrap();
-    assert_eq!(crate::matrix(out), m);
-}
-
 #[test]
 fn mutated_files_never_panic() {
     let setting = |name, default| std::env::var(name).map_or(default, |n| n.parse().unwrap());
@@ -73,18 +52,8 @@ fn mutated_files_never_panic() {
             .concat(),
     );
     for _ in 0..setting("EDR_FUZZ_ROUNDS", 15_000) {
-        let (bytes, mut options) = (mutate(&mut rng, &seeds), Options::default());
-        let formats = [
-            Format::Rows,
-            Format::Brackets,
-            Format::MatrixMarket,
-            Format::Sms,
-            Format::Latex,
-            Format::Triplets,
-        ];
-        options.format = formats.get(rng.usize(..25)).copied();
-        options.labels =
-            [Labels::None, Labels::Top, Labels::Left, Labels::Both].get(rng.usize(..20)).copied();
+        let bytes = mutate(&mut rng, &seeds);
+        let options = options(rng.usize(..25), rng.usize(..20));
         let outcome = catch_unwind(|| exercise(&bytes, options));
         assert!(outcome.is_ok(), "{options:?} on {:?}", String::from_utf8_lossy(&bytes));
     }

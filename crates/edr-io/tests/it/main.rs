@@ -1,6 +1,7 @@
 //! The readers and writers, through the public API.
 
 mod dialects;
+mod exercise;
 mod facets;
 mod formats;
 mod fuzz;
