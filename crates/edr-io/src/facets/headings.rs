@@ -46,6 +46,15 @@ pub(super) fn strip(cut: &mut Cut, labels: Option<Labels>) -> Result<()> {
             let cause = "the last column holds weights, which are not vertices: drop it";
             return Err(cut.source.unsupported(cut.table.offset(i), cause));
         }
+        // `node1,node2,node3` is a fair header for triangles.
+        let is_of_edges = i + 1 == top
+            && !is_sentence(cut, i)
+            && named_ends(cut, i).is_some_and(|[end, _]| !end.ends_with('1'));
+        let names = cut.texts(cut.table.row(i)).filter(|name| !name.is_empty()).count();
+        if is_of_edges && names > 2 && cut.table.row(top).len() > 2 + usize::from(left) {
+            let cause = "this list of edges has further columns, which are not vertices: drop them";
+            return Err(cut.source.unsupported(cut.table.offset(i), cause));
+        }
         cut.note_skipped(cut.table.offset(i));
     }
     if left && labels.is_none() {
@@ -73,6 +82,12 @@ fn has_names(cut: &Cut, top: usize) -> bool {
     })
 }
 
+/// The names that row `i` has for the two ends of an edge.
+fn named_ends(cut: &Cut, i: usize) -> Option<[&'static str; 2]> {
+    let has = |name: &&str| cut.texts(cut.table.row(i)).any(|own| own.eq_ignore_ascii_case(name));
+    ENDS.into_iter().find(|ends| ends.iter().all(has))
+}
+
 /// Whether a word of row `i` is met again below it.
 fn shares_a_label(cut: &Cut, i: usize) -> bool {
     let words: HashSet<_> = cut.texts(cut.table.row(i)).filter(|word| !word.is_empty()).collect();
@@ -86,15 +101,15 @@ fn count(cut: &mut Cut) -> usize {
     let count = |i, kind| cut.count(i, kind);
     let is_free_of = |kind, from| (from..=last).all(|i| count(i, kind) == 0);
     let may_go = |i| i < last && !holds_mathematics(cut.line(i), 3);
-    let names_ends = |i| {
-        let names = || table.row(i).iter().map(|&cell| cut.text(cell).unwrap_or("").to_lowercase());
-        ENDS.iter().any(|ends| names().take(2).eq(*ends)) && !shares_a_label(cut, i)
-    };
     // Excel names the separator of a CSV file in a line such as `sep=,`.
     let is_hint = |i| cut.line(i).len() == 5 && cut.line(i).starts_with("sep=");
-    let is_marked =
-        |i| is_hint(i) || cut.line(i).ends_with([':', '=']) || is_sentence(cut, i) || names_ends(i);
-    let first = (0..MAX_HEADING_LINES).take_while(|&i| may_go(i) && is_marked(i)).count();
+    let is_marked = |i| is_hint(i) || cut.line(i).ends_with([':', '=']) || is_sentence(cut, i);
+    // What stands over the header of a list of edges is a title, unless its words are vertices.
+    let is_apart =
+        |i| may_go(i) && (is_marked(i) || count(i, Word::Prose) > 0 && !shares_a_label(cut, i));
+    let header = (0..last.min(MAX_HEADING_LINES)).find(|&i| named_ends(cut, i).is_some());
+    let top = header.filter(|&header| (0..=header).all(is_apart)).map_or(0, |header| header + 1);
+    let first = top + (top..MAX_HEADING_LINES).take_while(|&i| may_go(i) && is_marked(i)).count();
     let is_title = |i| may_go(i) && count(i, Word::Prose) > count(i, Word::Entry).min(1);
     let is_header = |i| {
         i + 1 < last

@@ -26,7 +26,8 @@ pub(super) fn is_element_file(cut: &Cut) -> Option<usize> {
 
 /// Perseus: one number a line, for the dimension, each side, and then each cube.
 pub(super) fn is_bitmap(cut: &Cut) -> Option<usize> {
-    let cells = width(cut, 0).filter(|&width| width == 1).map(|_| &cut.table.cells)?;
+    let cells = &cut.table.cells;
+    cut.table.rows().all(|row| row.len() == 1).then_some(())?;
     let (sides, cubes) = cells[1..].split_at_checked(natural(cells[0]).filter(|&d| d > 1)?)?;
     // A negative side is a periodic one.
     let times = |n: usize, side: &Cell| n.checked_mul(side.integer()?.unsigned_abs() as usize);

@@ -20,7 +20,9 @@ impl Parser<'_> {
     /// likely a forgotten generator.
     pub(super) fn product(&mut self, is_right: bool) -> Result<Element> {
         let (name, length) = self.name();
-        if is_right && ["e", "id", "Id"].contains(&&*name) && self.split(&name).is_err() {
+        let is_listed = |name: &str| self.places.contains_key(name);
+        let is_word = || is_listed(&name) || name.split_inclusive(|_| true).all(is_listed);
+        if is_right && ["e", "id", "Id"].contains(&&*name) && !is_word() {
             self.skip(length);
             return Ok(Element::new());
         }

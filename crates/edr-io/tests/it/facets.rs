@@ -206,6 +206,9 @@ fn a_string_is_what_its_format_says() {
         ("\"7\",\"07\"\n\"a\"\"b\",7\n\"#c\",\"7.0\"\n", "7 07|a\"b 7|#c 7"),
         ("\"a\" b \"c\"\nb c\n", "a b c|b c"),
         ("a (*),b\nb,c (*)\n", "a (*) b|b c (*)"),
+        ("Friends,2024\nTarget,Source\nEve,Max\nMax,Ida\n", "Eve Max|Max Ida"),
+        ("node1,node2,node3\nEve,Max,Ida\n", "Eve Max Ida"),
+        ("from,to\nto,by\n", "from to|to by"),
         ("A Coruña\tVigo\nVigo\tLugo\n", "A Coruña Vigo|Vigo Lugo"),
         ("sep=;\nfrom;to\na;b\nb;c\n", "a b|b c"),
         (
@@ -239,6 +242,8 @@ fn files_of_other_programs_are_refused_by_name() {
         ("2\n2\n3\n1\n1\n-1\n4\n5\n6\n", "Perseus"),
         ("dim 0:\n0 1 2\ndim 1:\n0 1\n", "flagser"),
         ("2*[[1, 2], [2, 3]]", "a call"),
+        ("source,target,kind\nEve,Max,kin\n", "further columns"),
+        (",from,to,year\n0,5,6,1999\n", "further columns"),
         ("4 bcd,adc,abd,acb\n", "plantri"),
         (r#"{"_type": "polytope::Polytope<Rational>", "FACETS": [[0, 1, 2]]}"#, "polytope"),
     ];
