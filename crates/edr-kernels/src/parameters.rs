@@ -24,6 +24,10 @@ parameters! {
     /// The time from which handing work to another thread saves more than it costs.
     shared_work: usize = 1 << 16,
 
+    /// After so many unlucky primes a method that needs none takes over, as a minor of a megabyte
+    /// can be a multiple of them all.
+    prime_draws: u64 = 16,
+
     // Dense matrices over Z.
     /// From a pivot of so many bits on, shared transforms beat two products and a division in a
     /// fraction-free step.

@@ -108,11 +108,10 @@ impl Primes {
         Self { crt: Crt::new(primes.iter().map(|prime| prime.word()).collect()), primes }
     }
 
-    /// The first of `primes` whose product is over `2^(bits + 1)`.
-    pub(crate) fn covering(bits: f64, primes: impl Iterator<Item = Modulus>) -> Self {
-        let this = Self::new(covering(bits, primes));
-        assert!(this.crt.modulus().bits() as f64 > bits + 1.0, "callers keep within the supply");
-        this
+    /// The first of `primes` whose product is over `2^(bits + 1)`, if there are enough.
+    pub(crate) fn covering(bits: f64, primes: impl Iterator<Item = Modulus>) -> Option<Self> {
+        Some(Self::new(covering(bits, primes)))
+            .filter(|this| this.crt.modulus().bits() as f64 > bits + 1.0)
     }
 
     /// The integer nearest zero with this residue at the prime of each index.
@@ -123,15 +122,18 @@ impl Primes {
 
 /// The exact quotient, of at most so many `bits`, of a determinant by a `divisor`. The determinant is
 /// `known`, and not 0, modulo one prime; `modulo` finds it at another, with so much work `each`.
+/// `None` if too few primes are prime to the divisor.
 pub(crate) fn quotient(
     divisor: &BigInt,
     bits: f64,
     (first, known): (Modulus, f64),
     each: usize,
     modulo: &(dyn Fn(Modulus) -> Result<f64> + Sync),
-) -> Result<BigInt> {
+) -> Result<Option<BigInt>> {
     let fresh = descending().filter(|p| p.value() != first.value() && p.residue(divisor) != 0.0);
-    let basis = Primes::covering(bits.max(0.0), [first].into_iter().chain(fresh));
+    let Some(basis) = Primes::covering(bits.max(0.0), [first].into_iter().chain(fresh)) else {
+        return Ok(None);
+    };
     let over_divisor =
         |prime: Modulus, x: f64| prime.reduce(x * prime.inverse(prime.residue(divisor)));
     let others = &basis.primes[1..];
@@ -139,7 +141,7 @@ pub(crate) fn quotient(
         Ok(over_divisor(others[k], modulo(others[k])?))
     })?;
     residues.insert(0, over_divisor(first, known));
-    Ok(basis.combine(|k| residues[k]))
+    Ok(Some(basis.combine(|k| residues[k])))
 }
 
 #[cfg(test)]
@@ -166,8 +168,9 @@ mod tests {
 
     #[test]
     fn integers_up_to_the_bound_come_back() {
+        assert!(Primes::covering(100.0, descending().take(4)).is_none());
         for bits in [0_u32, 21, 22, 68, 69, 500, 9000] {
-            let basis = Primes::covering(bits.into(), descending());
+            let basis = Primes::covering(bits.into(), descending()).unwrap();
             let bound = BigInt::from(1) << bits;
             for x in [BigInt::ZERO, -&bound / 3, -&bound, bound] {
                 assert_eq!(basis.combine(|k| basis.primes[k].residue(&x)), x);

@@ -28,7 +28,7 @@ pub struct Minor<'a> {
     /// For each side: the indices in B, then the others, both ascending.
     order: [Vec<usize>; 2],
     pub prime: Modulus,
-    /// B⁻¹ and det B modulo the prime.
+    /// B⁻¹ and det B modulo the prime, or no columns and 0 if B was [found without it](Self::at).
     inverse: Array<f32>,
     pub residue: f64,
     /// Hadamard's bound on B, by each side.
@@ -72,6 +72,21 @@ impl<'a> Minor<'a> {
             inverse,
             residue: determinant,
         })
+    }
+
+    /// The minor in these ascending rows and columns instead. It [cannot lift](Self::can_lift).
+    pub fn at(self, [mut rows, mut columns]: [Vec<usize>; 2]) -> Self {
+        let (r, matrix) = (rows.len(), self.matrix);
+        let hadamard = hadamard_bits(r, |i, j| &matrix[(rows[i], columns[j])]);
+        rows.extend(others(&rows, 0..matrix.nrows));
+        columns.extend(others(&columns, 0..matrix.ncols));
+        let inverse = Array::new(r, 0, Vec::new());
+        Self { order: [rows, columns], inverse, residue: 0.0, hadamard, ..self }
+    }
+
+    /// Whether B has been inverted modulo the prime.
+    pub fn can_lift(&self) -> bool {
+        self.residue != 0.0
     }
 
     /// The order of B, which is the rank of the matrix.
@@ -142,8 +157,8 @@ impl<'a> Minor<'a> {
         })
     }
 
-    /// `det B / divisor`, which has at most `bits` bits.
-    pub fn quotient(&self, divisor: &BigInt, bits: f64) -> Result<BigInt> {
+    /// `det B / divisor`, which has at most `bits` bits; `None` if the primes run out.
+    pub fn quotient(&self, divisor: &BigInt, bits: f64) -> Result<Option<BigInt>> {
         let r = self.rank();
         let residues = |prime: Modulus| match self.matrix.shape() == (r, r) {
             true => self.residues(prime),

@@ -96,7 +96,7 @@ fn modulo_primes(
     bits: f64,
 ) -> Array<BigInt> {
     let (m, k, n) = (a.nrows, a.ncols, b.ncols);
-    let basis = Primes::covering(bits + 1.0, primes::descending());
+    let basis = Primes::covering(bits + 1.0, primes::descending()).expect("it is in the supply");
     let count = basis.primes.len();
     let residues: Vec<Vec<f32>> =
         threads::map(count, cost::multiply_adds(count * m * n * (k + 200)), |index| {

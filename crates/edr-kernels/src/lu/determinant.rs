@@ -28,7 +28,7 @@ impl Minor<'_> {
             Ok(if minor.rank() == self.rank() { minor.residue as f64 } else { 0.0 })
         };
         let _step = Route::Remaindering.start((self.rank(), self.rank()));
-        primes::quotient(divisor, bits, known, self.costs().elimination as usize, &modulo).map(Some)
+        primes::quotient(divisor, bits, known, self.costs().elimination as usize, &modulo)
     }
 
     /// A test, given |det B|, of whether det B is positive.

@@ -11,7 +11,7 @@ use crate::integer::unfactored::balanced_product;
 use crate::lu::Minor;
 use crate::partition::summands;
 use crate::rows::Rows;
-use crate::{Array, Result};
+use crate::{Array, Result, parameters};
 
 /// Of a square matrix. `dense` gives that of what is left as an array.
 pub fn determinant(
@@ -20,6 +20,9 @@ pub fn determinant(
 ) -> Result<BigInt> {
     let mut seed = 0;
     let is_positive = loop {
+        if seed == parameters().prime_draws {
+            return dense(matrix.to_array(BigInt::ZERO, BigInt::clone)?);
+        }
         let minor = Minor::new(&matrix, seed)?;
         if minor.rank() == matrix.nrows() {
             break minor.sign();

@@ -61,7 +61,7 @@ fn attempt(
     }
     let budget = parameters().lifting_patience * dense;
     let mut complement = None;
-    for seed in 0.. {
+    for seed in 0..parameters().prime_draws {
         let minor = Minor::new(matrix, seed)?;
         let corank = order - minor.rank();
         if costs::is_deficient(corank, k.saturating_sub(corank)) {

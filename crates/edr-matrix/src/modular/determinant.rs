@@ -22,6 +22,10 @@ impl MaximalMinor<'_> {
     pub fn determinant(&self) -> Result<&BigInt> {
         cached(&self.determinant, || {
             let r = self.rank();
+            let minor = || self.vectors(Side::Left, self.pivots(Side::Left));
+            if !self.minor.can_lift() {
+                return bareiss::determinant(&minor());
+            }
             let mut bound = self.minor.minor_bits();
             let mut divisor = self.index_divisor()?;
             let gap = |bound: f64, divisor: &BigInt| bound - (divisor.bits() - 1) as f64;
@@ -51,7 +55,6 @@ impl MaximalMinor<'_> {
                     }
                 }
             }
-            let minor = || self.vectors(Side::Left, self.pivots(Side::Left));
             if gap(bound, &divisor) > primes::SUPPLY_BITS {
                 return bareiss::determinant(&minor());
             }
@@ -73,7 +76,8 @@ impl MaximalMinor<'_> {
                 return Ok(images.determinant().times(&divisor));
             }
             let _step = Route::Remaindering.start((r, r));
-            Ok(self.minor.quotient(&divisor, gap(bound, &divisor))? * divisor)
+            let quotient = self.minor.quotient(&divisor, gap(bound, &divisor))?;
+            quotient.map_or_else(|| bareiss::determinant(&minor()), |q| Ok(q * divisor))
         })
     }
 
@@ -160,7 +164,7 @@ impl MaximalMinor<'_> {
             .find(|&(order, m)| self.rank() >= order && length >= m);
         if let Some((_, m)) = block
             && let Some(denominator) =
-                Route::BlockLifting.attempt(true, (m, self.rank()), || {
+                Route::BlockLifting.attempt(self.minor.can_lift(), (m, self.rank()), || {
                     self.block_denominator(side, &targets(random(m))?)
                 })?
         {
@@ -184,7 +188,7 @@ impl MaximalMinor<'_> {
 
     /// Whether det B is ±1, which is when B⁻¹ is integral.
     pub(crate) fn is_unimodular(&self) -> Result<bool> {
-        Ok(self.minor.residue.abs() == 1.0
+        Ok((self.minor.residue.abs() == 1.0 || !self.minor.can_lift())
             && self.denominator()?.is_one()
             && self.solve_integral(Side::Left, &Matrix::identity(self.rank()))?.is_some())
     }

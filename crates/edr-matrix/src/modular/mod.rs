@@ -1,7 +1,8 @@
 //! Exact integer linear algebra on word-size modular kernels.
 //!
 //! [`MaximalMinor`] finds the rank profile and proves it, then gives the determinant of the minor and
-//! exact solutions of systems over it.
+//! exact solutions of systems over it. Where the primes divide every maximal minor, fraction-free
+//! elimination does all three.
 
 mod determinant;
 mod solve;
@@ -9,14 +10,14 @@ mod solve;
 use std::collections::BTreeMap;
 use std::sync::{Mutex, OnceLock};
 
-use edr_kernels::Route;
 #[doc(inline)]
 pub use edr_kernels::Side;
 use edr_kernels::float::valuations::Valuations;
 use edr_kernels::integer::minor::Minor;
+use edr_kernels::{Route, parameters};
 use edr_ring::BigInt;
 
-use crate::{Matrix, Result};
+use crate::{Matrix, Result, bareiss};
 
 /// A nonsingular submatrix B of an integer matrix, whose order is proven to be the rank.
 ///
@@ -47,26 +48,25 @@ impl<'a> MaximalMinor<'a> {
     }
 
     /// Finds B by way of primes drawn from `seed`. B lies in the first rows and columns that are
-    /// independent modulo one of them; for nearly every seed these are the first over Z too.
+    /// independent modulo one of them; for nearly every seed these are the first over Z too. Each seed
+    /// draws one prime fewer than the last, and when they are spent B is the first over Z.
     #[doc(hidden)]
     pub fn with_seed(matrix: &'a Matrix<BigInt>, seed: u64) -> Result<Self> {
         crate::memory::estimate::maximal_minor(&matrix.0)?;
         let (_step, mut rng) =
             (Route::MaximalMinor.start(matrix.shape()), fastrand::Rng::with_seed(seed));
-        loop {
+        let of = |minor| {
             let (determinant, denominator, cofactors, solutions, valuations) = Default::default();
-            let this = Self {
-                minor: Minor::new(&matrix.0, &mut rng)?,
-                determinant,
-                denominator,
-                cofactors,
-                solutions,
-                valuations,
-            };
+            Self { minor, determinant, denominator, cofactors, solutions, valuations }
+        };
+        for _ in seed..parameters().prime_draws {
+            let this = of(Minor::new(&matrix.0, &mut rng)?);
             if this.is_maximal()? {
                 return Ok(this);
             }
         }
+        let lines = [first_columns(matrix.transpose())?, first_columns(matrix.clone())?];
+        Ok(of(Minor::new(&matrix.0, &mut rng)?.at(lines)))
     }
 
     /// The order of B, which is the rank of the matrix.
@@ -125,6 +125,12 @@ impl<'a> MaximalMinor<'a> {
         };
         Ok(y.try_mul(&rest(0, r))? == rest(r, count) * denominator)
     }
+}
+
+/// The first columns that are independent over Z, which takes no prime.
+fn first_columns(mut matrix: Matrix<BigInt>) -> Result<Vec<usize>> {
+    let width = matrix.ncols();
+    Ok(bareiss::eliminate(&mut matrix, width, false)?.places.iter().map(|&(_, j)| j).collect())
 }
 
 /// The value in `cell`, computed now if this is the first time.

@@ -36,6 +36,10 @@ impl MaximalMinor<'_> {
         targets: &Matrix<BigInt>,
     ) -> Result<Option<Matrix<BigInt>>> {
         self.check_width(targets)?;
+        if !self.minor.can_lift() {
+            let (x, denominator) = self.solve(side, targets)?;
+            return Ok(denominator.is_one().then_some(x));
+        }
         let _step = Route::Lifting.start(targets.shape());
         Ok(self.minor.solve_integral(side, &targets.0)?.map(Matrix))
     }
@@ -74,9 +78,11 @@ impl MaximalMinor<'_> {
         whole: bool,
     ) -> Result<Option<(Vec<BigInt>, BigInt)>> {
         let (count, r) = targets.shape();
-        if self.minor.entry_bits <= parameters().lifted_bits
-            || r > cramer::MAX_ORDER
-            || targets.is_zero()
+        let can_lift = self.minor.can_lift();
+        if can_lift
+            && (self.minor.entry_bits <= parameters().lifted_bits
+                || r > cramer::MAX_ORDER
+                || targets.is_zero())
         {
             return Ok(None);
         }
@@ -93,7 +99,7 @@ impl MaximalMinor<'_> {
             * cost::lifting(order, sizes.mean_bits(), (self.minor.minor_bits() + bits) / 2.0)
             + 3.0 * values * cost::product(bits, bits);
         let least = by_primes.min(by_lifting);
-        let (determinant, numerators) = if sizes.solving_cost(k, bits, least) < least {
+        let (determinant, numerators) = if !can_lift || sizes.solving_cost(k, bits, least) < least {
             let (numerators, determinant) = fraction_free::solve(&sizes, targets)?;
             (determinant, numerators.into_entries())
         } else if let Some(images) =

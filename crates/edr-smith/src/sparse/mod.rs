@@ -30,8 +30,8 @@ pub use certificate::verify;
 pub use cokernel::SparseCokernel;
 use edr_kernels::Side;
 use edr_matrix::View::Sparse;
-use edr_matrix::{Matrix, Profile, Result, SparseMatrix, Stored, };
-use edr_ring::{EuclideanDomain, };
+use edr_matrix::{Matrix, Profile, Result, SparseMatrix, Stored};
+use edr_ring::EuclideanDomain;
 pub use form::{SparseHermite, SparseSmithForm};
 
 use crate::{ElementaryDivisorRing, SmithExt, Transforms, route};

@@ -17,4 +17,5 @@ mod sparse;
 mod sparse_modular;
 mod sparse_vectors;
 mod structure;
+mod unlucky;
 mod zn;

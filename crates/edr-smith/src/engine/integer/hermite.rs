@@ -70,7 +70,7 @@ pub(crate) fn hermite_form(
             return Ok(form);
         }
     }
-    unreachable!("few primes are unlucky")
+    unreachable!("a late seed gives the first minor over Z")
 }
 
 /// Of a wide matrix with independent rows. Its pivot columns alone fix U, and H is then one product.

@@ -13,6 +13,7 @@ use edr_kernels::sparse::lifting;
 use edr_kernels::sparse::pivots::Pivot;
 use edr_kernels::{Route, Side, parameters};
 use edr_matrix::field::rational::cleared_rows;
+use edr_matrix::modular::MaximalMinor;
 use edr_matrix::{BigInt, Matrix, Result, SparseMatrix};
 use edr_ring::multimodular::Scaled;
 use edr_ring::{BigRational, GcdDomain, IntegralDomain, One};
@@ -21,6 +22,7 @@ use super::block::Block;
 use super::compact::Compact;
 use super::elimination::Elimination;
 use super::shortcuts::dense_diagonal;
+use crate::ElementaryDivisorRing;
 use crate::sparse::SparseSmithExt;
 
 /// A diagonal that meets the goal, unless the complement of `pivots` is the quicker way.
@@ -99,7 +101,7 @@ pub(super) fn solve_by_lifting(
     let (compact, rows) = Compact::new(matrix, BigInt::clone);
     let Some((occupied, wanted)) = compact.targets(targets, BigInt::clone) else { return Ok(None) };
     let _step = Route::SparseSolve.start(matrix.shape());
-    for seed in 0.. {
+    for seed in 0..parameters().prime_draws {
         let minor = Minor::new(&rows, seed)?;
         match minor.solve(Side::Left, &wanted)? {
             Ok(parts) => {
@@ -112,18 +114,31 @@ pub(super) fn solve_by_lifting(
                 return Ok(Some((compact.solutions(targets.nrows(), &occupied, vectors)?, d)));
             }
             // If that column depends on those of B, every solution for these contradicts it too.
-            Err(j) if minor.solve(Side::Right, &rows.transpose().select(&[j]))?.is_ok() => break,
+            Err(j) if minor.solve(Side::Right, &rows.transpose().select(&[j]))?.is_ok() => {
+                return Ok(None);
+            }
             Err(_) => {}
         }
     }
-    Ok(None)
+    // The primes have all been unlucky.
+    let (a, t) = (matrix.try_to_dense()?, targets.try_to_dense()?);
+    let minor = MaximalMinor::new(&a)?;
+    let (x, d) = minor.solve(Side::Left, &t.select_columns(minor.pivots(Side::Right)))?;
+    let rows = minor.pivots(Side::Left);
+    if x.try_mul(&a.select_rows(rows))? != t.try_scale(&d)? {
+        return Ok(None);
+    }
+    let terms = (0..)
+        .zip(x.rows())
+        .flat_map(|(k, x)| rows.iter().zip(x).map(move |(&i, x)| (k, i, x.clone())));
+    Ok(Some((SparseMatrix::from_triplets(t.nrows(), a.nrows(), terms)?, d)))
 }
 
 /// A basis over Q of the left kernel, of primitive integer vectors.
 pub(super) fn kernel_by_lifting(matrix: &SparseMatrix<BigInt>) -> Result<SparseMatrix<BigInt>> {
     let (compact, rows) = Compact::new(matrix, BigInt::clone);
-    let (_step, mut seed) = (Route::SparseSolve.start(matrix.shape()), 0);
-    loop {
+    let _step = Route::SparseSolve.start(matrix.shape());
+    for seed in 0..parameters().prime_draws {
         let minor = Minor::new(&rows, seed)?;
         if let Some(parts) = minor.dependencies(Side::Left)? {
             let vectors = parts.into_iter().flat_map(|part| {
@@ -137,8 +152,8 @@ pub(super) fn kernel_by_lifting(matrix: &SparseMatrix<BigInt>) -> Result<SparseM
             let others = minor.others(Side::Left);
             return compact.kernel(others, vectors.zip(others).map(primitive));
         }
-        seed += 1;
     }
+    SparseMatrix::from_dense(&BigInt::left_kernel(&matrix.try_to_dense()?)?)
 }
 
 fn has_nullity_at_most(matrix: &SparseMatrix<BigInt>, most: usize) -> Result<bool> {

@@ -51,11 +51,15 @@ pub(super) fn chain(a: &Square<&Q>, need: Need) -> Result<Chain<Polynomial<Q>>> 
 fn integer_chain(a: &Square<BigInt>, need: Need) -> Result<Chain<Polynomial<Q>>> {
     let (_step, n) = (Route::Primes.start((a.order, a.order)), a.order);
     let bits = a.entries.iter().map(|(.., x)| x.bits()).sum::<u64>() / (n * n) as u64;
-    let mut primes: Box<dyn Iterator<Item = PrimeModulus>> =
-        match n >= parameters().narrow_primes_order && bits < 4 * n as u64 {
-            true => Box::new((0..1 << 32).rev().filter_map(|p| PrimeModulus::new(p).ok())),
-            false => Box::new((0..).map(prime)),
-        };
+    let mut primes: Box<dyn Iterator<Item = PrimeModulus>> = match n
+        >= parameters().narrow_primes_order
+        && bits < 4 * n as u64
+    {
+        true => Box::new(
+            (0..1 << 32).rev().filter_map(|p| PrimeModulus::new(p).ok()).chain((0..).map(prime)),
+        ),
+        false => Box::new((0..).map(prime)),
+    };
     memory::require(
         memory::array::<Image>(n, n).saturating_mul(rayon::current_num_threads() as u64),
     )?;
