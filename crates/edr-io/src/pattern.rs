@@ -1,6 +1,7 @@
 //! The marks by which the tables of dialects know a text.
 
-use std::sync::OnceLock;
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 
 use regex_lite::{Captures, Regex};
 
@@ -11,7 +12,6 @@ use regex_lite::{Captures, Regex};
 /// captures it as `ring`.
 pub(crate) struct Pattern {
     source: &'static str,
-    compiled: OnceLock<Regex>,
 }
 
 const RING: &str = r"(?<ring>[A-Za-z][\w.]*(?:\((?:[^()]|\([^()]*\))*\))?(?:\[[^\[\]]*\])?)";
@@ -20,23 +20,31 @@ const RING: &str = r"(?<ring>[A-Za-z][\w.]*(?:\((?:[^()]|\([^()]*\))*\))?(?:\[[^
 const REACH: usize = 400;
 
 pub(crate) const fn pattern(source: &'static str) -> Pattern {
-    Pattern { source, compiled: OnceLock::new() }
+    Pattern { source }
 }
 
 impl Pattern {
-    fn regex(&self) -> &Regex {
-        let compile = || Regex::new(&format!("^(?:{})", self.source.replace("<ring>", RING)));
-        self.compiled.get_or_init(|| compile().expect("the tables hold valid patterns"))
+    /// Each thread compiles its own: a shared one has a lock, which a fork could find held.
+    fn with<T>(&self, search: impl FnOnce(&Regex) -> T) -> T {
+        thread_local! { static COMPILED: RefCell<BTreeMap<(*const u8, usize), Regex>> = RefCell::default(); }
+        let compile = || {
+            Regex::new(&format!("^(?:{})", self.source.replace("<ring>", RING)))
+                .expect("the tables hold valid patterns")
+        };
+        let key = (self.source.as_ptr(), self.source.len());
+        COMPILED.with_borrow_mut(|all| search(all.entry(key).or_insert_with(compile)))
     }
 
     pub(crate) fn captures<'a>(&self, text: &'a str) -> Option<Captures<'a>> {
-        self.regex().captures(prefix(text, REACH))
+        self.with(|regex| regex.captures(prefix(text, REACH)))
     }
 
     /// The length of the match.
     pub(crate) fn length(&self, text: &str) -> Option<usize> {
         let head = prefix(text, REACH);
-        let end = |text: &str| self.regex().find(text).map(|found| found.end().min(head.len()));
+        let end = |text: &str| {
+            self.with(|regex| regex.find(text)).map(|found| found.end().min(head.len()))
+        };
         // A NUL stands for the rest, so that the cut does not pass for the end.
         if head.len() == text.len() { end(text) } else { end(&format!("{head}\0")) }
     }

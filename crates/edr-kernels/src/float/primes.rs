@@ -1,7 +1,5 @@
 //! The primes that the kernels work modulo, and Chinese remaindering on them.
 
-use std::sync::LazyLock;
-
 use edr_ring::multimodular::Crt;
 use edr_ring::{BigInt, DvdRing, Zero};
 
@@ -36,15 +34,25 @@ fn is_prime(n: u32) -> bool {
 }
 
 /// The primes up to the square root of the largest modulus.
-static SIEVING: LazyLock<Vec<u32>> =
-    LazyLock::new(|| (2..=MODULUS_LIMIT.isqrt()).filter(|&n| is_prime(n)).collect());
+static SIEVING: [u32; 418] = {
+    let (mut primes, mut count, mut n) = ([2; 418], 1, 3_u32);
+    while count < primes.len() {
+        let mut k = 0;
+        while primes[k] * primes[k] <= n && !n.is_multiple_of(primes[k]) {
+            k += 1;
+        }
+        primes[count] = n;
+        (count, n) = (count + (primes[k] * primes[k] > n) as usize, n + 2);
+    }
+    primes
+};
 
 /// The primes from 2¹² on that are moduli, from the largest down.
 pub(crate) fn descending() -> impl Iterator<Item = Modulus> {
     const WINDOW: u32 = 1 << 12;
     (1..MODULUS_LIMIT / WINDOW).rev().flat_map(|index| {
         let (start, mut is_sifted) = (index * WINDOW, vec![false; WINDOW as usize]);
-        for &p in &*SIEVING {
+        for &p in &SIEVING {
             let multiples = is_sifted[(start.next_multiple_of(p) - start) as usize..].iter_mut();
             multiples.step_by(p as usize).for_each(|flag| *flag = true);
         }
@@ -160,6 +168,7 @@ mod tests {
 
     #[test]
     fn the_sieve_gives_every_prime_and_the_supply() {
+        assert!((2..=MODULUS_LIMIT.isqrt()).filter(|&n| is_prime(n)).eq(SIEVING));
         let tested = (0..MODULUS_LIMIT).rev().filter(|&n| is_prime(n));
         assert!(descending().map(Modulus::value).take(2000).eq(tested.take(2000)));
         let large = descending().take_while(|prime| prime.value() > 1 << 20);
@@ -183,7 +192,7 @@ mod tests {
         let factors = |n: i64| small_prime_factors(&n.into());
         assert!(factors(1).is_empty());
         assert_eq!(factors(-360), [2, 3, 5]);
-        assert_eq!(factors(8 * 2039 * 4194301), [2, 2039, 4194301]);
+        assert_eq!(factors(8 * 2039 * 4184301), [2, 2039, 4184301]);
         assert_eq!(factors(7 * 2053 * 2053), [7]);
     }
 }

@@ -4,9 +4,8 @@
 mod crt;
 mod scaled;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
-use std::sync::{Mutex, PoisonError};
 
 pub use crt::Crt;
 pub use scaled::Scaled;
@@ -19,13 +18,15 @@ pub const PRIME_BITS: u64 = 62;
 
 /// The primes under 2⁶³ in descending order, counting from 0.
 pub fn prime(index: usize) -> PrimeModulus {
-    static FOUND: Mutex<Vec<PrimeModulus>> = Mutex::new(Vec::new());
-    let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
-    while found.len() <= index {
-        let bound = found.last().map_or(1 << 63, |p| p.get());
-        found.extend((0..bound).rev().find_map(|n| PrimeModulus::new(n).ok()));
-    }
-    found[index]
+    // A table for each thread: a lock that a fork finds held is never released in the child.
+    thread_local! { static FOUND: RefCell<Vec<PrimeModulus>> = const { RefCell::new(Vec::new()) }; }
+    FOUND.with_borrow_mut(|found| {
+        while found.len() <= index {
+            let bound = found.last().map_or(1 << 63, |p| p.get());
+            found.extend((0..bound).rev().find_map(|n| PrimeModulus::new(n).ok()));
+        }
+        found[index]
+    })
 }
 
 /// The prime of the innermost [`modulo`] on this thread.

@@ -2,7 +2,8 @@
 
 use std::fmt::Debug;
 use std::hash::Hash;
-use std::sync::OnceLock;
+
+use once_cell::race::OnceBox;
 
 use super::{ModulusError, PrimeModulus};
 
@@ -48,13 +49,13 @@ impl<const P: u64> Modulus for Prime<P> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RuntimePrime;
 
-static RUNTIME_PRIME: OnceLock<PrimeModulus> = OnceLock::new();
+static RUNTIME_PRIME: OnceBox<PrimeModulus> = OnceBox::new();
 
 impl RuntimePrime {
     /// Chooses the prime. Choosing the same one again does nothing.
     pub fn set(p: u64) -> Result<(), ModulusError> {
         let modulus = PrimeModulus::new(p)?;
-        let chosen = RUNTIME_PRIME.get_or_init(|| modulus).get();
+        let chosen = RUNTIME_PRIME.get_or_init(|| Box::new(modulus)).get();
         if chosen == p { Ok(()) } else { Err(ModulusError::AlreadySet(chosen)) }
     }
 

@@ -7,8 +7,7 @@
 //! The transposed transform has the same twiddles. It takes the values of Σ cᵢxⁱ at the n-th roots
 //! of unity to n·c₋ᵢ, with indices modulo n.
 
-use std::sync::OnceLock;
-
+use once_cell::race::OnceBox;
 use pulp::Simd;
 
 use super::field::{Field, PRIMES, balanced, power, times};
@@ -22,8 +21,9 @@ const CACHED: usize = 2048;
 /// The twiddles of `layer`, a vector for each block. If `apart`, lane l starts from block l of
 /// the first layers; otherwise all lanes are alike.
 fn twiddles(prime: usize, lanes: usize, apart: bool, layer: usize) -> &'static [f64] {
-    type Layers = [OnceLock<Vec<f64>>; MAX_LAYERS];
-    static TABLES: [Layers; 24] = [const { [const { OnceLock::new() }; MAX_LAYERS] }; 24];
+    // Threads race to fill a table, since a forked child would wait for ever on one half filled.
+    type Layers = [OnceBox<Vec<f64>>; MAX_LAYERS];
+    static TABLES: [Layers; 24] = [const { [const { OnceBox::new() }; MAX_LAYERS] }; 24];
     let table = &TABLES[(prime * 4 + lanes.ilog2() as usize) * 2 + usize::from(apart)];
     table[layer].get_or_init(|| {
         // wⱼ is the product, over the bits i of j, of a root of order 2^(i+2).
@@ -36,7 +36,7 @@ fn twiddles(prime: usize, lanes: usize, apart: bool, layer: usize) -> &'static [
                 w.push(times(w[i], factor, p));
             }
         }
-        w.into_iter().map(|w| balanced(w, p)).collect()
+        Box::new(w.into_iter().map(|w| balanced(w, p)).collect())
     })
 }
 
