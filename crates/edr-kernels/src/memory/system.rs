@@ -52,21 +52,23 @@ fn machine_room(meminfo: &str) -> Option<u64> {
 /// container only the root may be visible, and it is then the container's own group.
 fn cgroup_room(line: &str, read: Read) -> Option<u64> {
     let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
-    let (root, limit, usage, prefix) = match controllers {
-        "" => ("/sys/fs/cgroup", "memory.max", "memory.current", ""),
+    // Past `memory.high` a process is not killed, but is throttled until it gives memory back.
+    let (root, limits, usage, prefix): (_, &[_], _, _) = match controllers {
+        "" => ("/sys/fs/cgroup", &["memory.max", "memory.high"], "memory.current", ""),
         _ if controllers.split(',').any(|name| name == "memory") => {
-            ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_")
+            ("/sys/fs/cgroup/memory", &["memory.limit_in_bytes"], "memory.usage_in_bytes", "total_")
         }
         _ => return None,
     };
     let room = |group: &Path| {
         let file = |name| read(&Path::new(root).join(group).join(name));
         // Version 1 writes "no limit" as a number near 2⁶³.
-        let limit = field(&file(limit)?, "").filter(|&limit| limit < 1 << 62)?;
-        // The usage counts cached files, which the kernel gives up on demand.
+        let limits = limits.iter().filter_map(|&name| field(&file(name)?, ""));
+        let limit = limits.min().filter(|&limit| limit < 1 << 62)?;
+        // The usage counts cached files, directories and inodes, which the kernel gives up on demand.
         let stat = file("memory.stat").unwrap_or_default();
-        let cached =
-            ["active", "inactive"].map(|list| field(&stat, &format!("{prefix}{list}_file")));
+        let cached = ["active_file", "inactive_file", "slab_reclaimable"]
+            .map(|key| field(&stat, &format!("{prefix}{key} ")));
         let used = field(&file(usage)?, "")?.saturating_sub(cached.into_iter().flatten().sum());
         Some(limit.saturating_sub(used))
     };
@@ -130,6 +132,24 @@ mod tests {
             ("/sys/fs/cgroup/memory/memory.usage_in_bytes", "1000\n"),
         ];
         assert_eq!(room_with(&version_1_in_a_container), Some(4000));
+    }
+
+    #[test]
+    fn the_throttle_is_a_limit_and_reclaimable_slab_is_room() {
+        let room = |max, high| {
+            room_with(&[
+                ("/proc/self/cgroup", "0::/\n"),
+                ("/sys/fs/cgroup/memory.max", max),
+                ("/sys/fs/cgroup/memory.high", high),
+                ("/sys/fs/cgroup/memory.current", "3000\n"),
+                (
+                    "/sys/fs/cgroup/memory.stat",
+                    "slab_reclaimable 500\nslab_unreclaimable 70\nslab 570\n",
+                ),
+            ])
+        };
+        assert_eq!([room("max", "4000"), room("5000", "4000")], [Some(1500); 2]);
+        assert_eq!([room("5000", "max"), room("5000", "2000")], [Some(2500), Some(0)]);
     }
 
     #[test]
