@@ -11,7 +11,7 @@ use crate::float::gemm::{Left, Packed};
 use crate::float::primes;
 use crate::float::primes::Primes;
 use crate::lifting::expansion::usual_bits;
-use crate::{Array, cost, threads};
+use crate::{Array, cost, memory, threads};
 
 /// Rows of the product that are built together, limb by limb.
 const BAND: usize = 16;
@@ -33,7 +33,15 @@ pub fn product(a: &Array<BigInt>, b: &Array<BigInt>) -> Array<BigInt> {
     let bits = (usual[0] + usual[1]) as f64 + (k as f64).log2();
     let by_primes =
         (bits / PRIME_BITS + 1.0) * (0.02 * volume + edges * (8.0 + bits / 128.0) + 2000.0);
-    if classical <= by_limbs.min(by_primes) {
+    let is_cut = by_limbs <= by_primes || bits > primes::SUPPLY_BITS;
+    // The quick methods hold limbs or residues beside the product.
+    let scratch = match is_cut {
+        true => 8.0 * (n * limbs.counts[1]) as f64 * (2 * k + limbs.counts[0]) as f64,
+        false => 4.0 * (m * n) as f64 * bits / PRIME_BITS,
+    };
+    if classical <= by_limbs.min(by_primes)
+        || memory::check((scratch + (m * n) as f64 * bits / 8.0) as u64).is_err()
+    {
         return by_entries(a, b, classical);
     }
     if let Some([short, long]) = split(a, usual[0]) {
@@ -42,11 +50,7 @@ pub fn product(a: &Array<BigInt>, b: &Array<BigInt>) -> Array<BigInt> {
     if let Some([short, long]) = split(b, usual[1]) {
         return sum(product(a, &short), by_entries(a, &long, classical));
     }
-    if by_limbs <= by_primes || bits > primes::SUPPLY_BITS {
-        limbs.product(a, b)
-    } else {
-        modulo_primes(a, b, usual, bits)
-    }
+    if is_cut { limbs.product(a, b) } else { modulo_primes(a, b, usual, bits) }
 }
 
 fn sum(mut a: Array<BigInt>, b: Array<BigInt>) -> Array<BigInt> {

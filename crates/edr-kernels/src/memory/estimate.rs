@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use edr_ring::{BigInt, Zero};
+use edr_ring::{BigInt, IntegralDomain, Zero};
 
-use super::require;
+use super::{array, check, require};
 use crate::{Array, Result};
 
 /// Checks the `bytes(rows, columns, rank)` of a method whose memory grows with the rank, which it
@@ -43,6 +43,47 @@ pub fn determinant(matrix: &Array<BigInt>) -> Result<()> {
 #[inline]
 pub fn images(coefficients: usize, more: u64, bits: u64) -> Result<()> {
     require((coefficients as u64).saturating_mul(more / 8 + bits / 16))
+}
+
+/// The product `a·b`, unless its terms cancel.
+#[inline]
+pub fn product<R: IntegralDomain>(a: &Array<R>, b: &Array<R>) -> Result<()> {
+    let (m, n) = (a.nrows, b.ncols);
+    let with = |bits: f64| array::<R>(m, n).saturating_add((bits / 8.0) as u64);
+    if !std::mem::needs_drop::<R>() {
+        return require(with(0.0));
+    }
+    let most = |factor: &Array<R>| factor.entries.iter().map(R::weight).max().unwrap_or(0) as f64;
+    if check(with(m as f64 * n as f64 * (most(a) + most(b)))).is_ok() {
+        return Ok(());
+    }
+    let [a, b] = [a, b].map(|factor| factor.map(R::weight));
+    require(with(bits_by_rows(&a, &b).max(bits_by_rows(&b.transpose(), &a.transpose()))))
+}
+
+/// From the bits of each entry. A row of `a·b` is a sum of multiples of rows of `b`, and as long as any.
+fn bits_by_rows(a: &Array<u64>, b: &Array<u64>) -> f64 {
+    let lines = Vec::from_iter(b.rows().map(|row| totals(row.iter().copied())));
+    let longest = |row: &[u64]| {
+        let terms = row.iter().zip(&lines).filter(|&(&x, _)| x > 0);
+        terms.map(|(&x, [count, bits])| x as f64 * count + bits).fold(0.0, f64::max)
+    };
+    a.rows().map(longest).sum()
+}
+
+/// The number of nonzero entries, and their bits.
+fn totals(bits: impl Iterator<Item = u64>) -> [f64; 2] {
+    bits.fold([0.0; 2], |[count, sum], x| [count + x.min(1) as f64, sum + x as f64])
+}
+
+/// The product of each of `a` with each of `b`.
+#[inline]
+pub fn all_products<R: IntegralDomain>(a: &[R], b: &[R]) -> Result<()> {
+    let owned = |entries: &[R]| {
+        totals(entries.iter().filter(|_| std::mem::needs_drop::<R>()).map(R::weight))
+    };
+    let ([k, a_bits], [l, b_bits]) = (owned(a), owned(b));
+    require(array::<R>(a.len(), b.len()).saturating_add(((l * a_bits + k * b_bits) / 8.0) as u64))
 }
 
 /// Foresees the size of the integer solutions of many systems from the p-adic digits of one batch,

@@ -5,7 +5,7 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use edr_ring::IntegralDomain;
 
-use crate::{Matrix, Result, progress, widened};
+use crate::{Matrix, Result, memory, progress, widened};
 
 impl<R: IntegralDomain> Matrix<R> {
     /// The sum, or an error if the shapes differ or the sum does not fit `R`.
@@ -23,10 +23,10 @@ impl<R: IntegralDomain> Matrix<R> {
     }
 
     /// The Kronecker product, whose block `(i, j)` is `self[(i, j)] · other`, or an error if it
-    /// does not fit `R`.
+    /// does not fit `R` or memory.
     pub fn kronecker(&self, other: &Self) -> Result<Self> {
         let a = self;
-        widened!(R, |a, other| Ok(a.blockwise_product(other)))
+        widened!(R, |a, other| a.blockwise_product(other))
     }
 
     /// Every entry times `scalar`, or an error if a product does not fit `R`.
@@ -38,11 +38,12 @@ impl<R: IntegralDomain> Matrix<R> {
         Self::from_fn(self.0.nrows, self.0.ncols, |i, j| f(&self[(i, j)], &other[(i, j)]))
     }
 
-    fn blockwise_product(&self, other: &Self) -> Self {
+    fn blockwise_product(&self, other: &Self) -> Result<Self> {
+        memory::estimate::all_products(self.entries(), other.entries())?;
         let (m, n) = other.shape();
-        Self::from_fn(self.0.nrows * m, self.0.ncols * n, |i, j| {
+        Ok(Self::from_fn(self.0.nrows * m, self.0.ncols * n, |i, j| {
             self[(i / m, j / n)].times(&other[(i % m, j % n)])
-        })
+        }))
     }
 }
 

@@ -4,10 +4,10 @@ use edr_kernels::Array;
 use edr_ring::IntegralDomain;
 
 use crate::rings::Engine;
-use crate::{Matrix, Result, widened};
+use crate::{Matrix, Result, memory, widened};
 
 impl<R: IntegralDomain> Matrix<R> {
-    /// The product, or an error if the shapes do not match or the product does not fit `R`.
+    /// The product, or an error if the shapes do not match or the product does not fit `R` or memory.
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.require(self.0.ncols == other.0.nrows, "multiply", other)?;
         let a = self;
@@ -15,6 +15,7 @@ impl<R: IntegralDomain> Matrix<R> {
     }
 
     fn product(&self, other: &Self) -> Result<Self> {
+        memory::estimate::product(&self.0, &other.0)?;
         Engine::of()
             .product
             .map_or_else(|| Ok(self.classical_product(other)), |tuned| tuned(self, other))

@@ -2,6 +2,7 @@
 
 mod dense;
 mod engines;
+mod memory;
 mod minors;
 mod modular;
 mod serde;
