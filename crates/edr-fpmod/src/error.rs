@@ -42,6 +42,9 @@ pub enum Error {
         /// The first generator that survives both maps.
         generator: usize,
     },
+    /// The number of cyclic summands does not fit a `usize`.
+    #[error("the module has 2^{} cyclic summands or more, which is too many to count", usize::BITS)]
+    TooManySummands,
 }
 
 /// The result of a computation on modules.

@@ -4,14 +4,13 @@ use std::fmt;
 use std::iter::{once, repeat_n};
 
 use edr_ring::{GcdDomain, Notation};
-use edr_smith::write_module;
+use edr_smith::{Runs, write_runs};
 
-use crate::Result;
-use crate::error::check_size;
 use crate::scalar::product;
+use crate::{Error, Result};
 
 /// The isomorphism class `Rᶠ ⊕ R/d₁ ⊕ … ⊕ R/dₜ` of a module. Two modules are isomorphic exactly
-/// when their invariants are equal.
+/// when their invariants are equal. Repeated summands are held as a count.
 ///
 /// ```
 /// use edr_fpmod::Invariants;
@@ -24,7 +23,7 @@ use crate::scalar::product;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Invariants<R> {
     pub(crate) free_rank: usize,
-    pub(crate) torsion: Vec<R>,
+    pub(crate) torsion: Runs<R>,
 }
 
 /// The first invariant in which two modules differ.
@@ -52,14 +51,14 @@ pub(crate) type Run<R> = (R, usize);
 impl<R: GcdDomain> Invariants<R> {
     /// The class of the sum of the modules `R/a`, for `a` in `orders`.
     pub fn of_cyclic_sum(orders: &[R]) -> Result<Self> {
-        Self::of_runs(runs(orders).map(|(order, count)| (order.clone(), count)))
+        Self::of_runs(orders.chunk_by(R::eq).map(|run| (run[0].clone(), run.len())))
     }
 
     /// From parts that are already as [`free_rank`](Self::free_rank) and
     /// [`torsion`](Self::torsion) give them.
     #[doc(hidden)]
     pub fn from_parts(free_rank: usize, torsion: Vec<R>) -> Self {
-        Self { free_rank, torsion }
+        Self { free_rank, torsion: Runs::of_list(torsion) }
     }
 
     /// The number f of free summands.
@@ -68,13 +67,22 @@ impl<R: GcdDomain> Invariants<R> {
     }
 
     /// The factors dᵢ: canonical, neither zero nor units, each dividing the next.
+    ///
+    /// # Panics
+    /// If the list does not fit in memory, as that of a functor's value may not.
+    /// [`torsion_runs`](Self::torsion_runs) always does.
     pub fn torsion(&self) -> &[R] {
-        &self.torsion
+        self.torsion.list_or_panic()
+    }
+
+    /// The distinct factors of the [`torsion`](Self::torsion), in order, each with its multiplicity.
+    pub fn torsion_runs(&self) -> &[(R, usize)] {
+        self.torsion.runs()
     }
 
     /// Whether this is the zero module.
     pub fn is_zero(&self) -> bool {
-        self.free_rank == 0 && self.torsion.is_empty()
+        self.free_rank == 0 && self.torsion_runs().is_empty()
     }
 
     /// The canonical generator of the ideal that kills the whole module; over Z, the exponent.
@@ -82,7 +90,7 @@ impl<R: GcdDomain> Invariants<R> {
         if self.free_rank > 0 {
             R::zero()
         } else {
-            self.torsion.last().map_or_else(R::one, R::clone)
+            self.torsion_runs().last().map_or_else(R::one, |run| run.0.clone())
         }
     }
 
@@ -91,62 +99,60 @@ impl<R: GcdDomain> Invariants<R> {
         if self.free_rank != other.free_rank {
             return Some(Difference::FreeRank(self.free_rank, other.free_rank));
         }
-        if self.torsion.len() != other.torsion.len() {
-            return Some(Difference::TorsionCount(self.torsion.len(), other.torsion.len()));
+        if self.torsion.count() != other.torsion.count() {
+            return Some(Difference::TorsionCount(self.torsion.count(), other.torsion.count()));
         }
-        let index = self.torsion.iter().zip(&other.torsion).position(|(a, b)| a != b)?;
-        let (left, right) = (self.torsion[index].clone(), other.torsion[index].clone());
+        let (a, b) = (self.torsion_runs(), other.torsion_runs());
+        let k = a.iter().zip(b).position(|(a, b)| a != b)?;
+        // Two runs of one factor part where the shorter ends.
+        let shared = if a[k].0 == b[k].0 { a[k].1.min(b[k].1) } else { 0 };
+        let [left, right] = [a, b].map(|runs| runs[k + usize::from(runs[k].1 == shared)].0.clone());
+        let index = a[..k].iter().map(|run| run.1).sum::<usize>() + shared;
         Some(Difference::TorsionFactor { index, left, right })
     }
 
     /// The module in writing, with this name for the ring: `Z^2 ⊕ Z/2 ⊕ (Z/6)^3`, or `0`.
     pub fn display(&self, ring: &str) -> impl fmt::Display {
-        write_module(ring, self.free_rank, &self.torsion)
+        write_runs(ring, self.free_rank, ring, self.torsion_runs())
     }
 
     /// From the invariant factors of relations among this many generators.
     pub(crate) fn of_presentation(generators: usize, mut factors: Vec<R>) -> Self {
         let free_rank = generators - factors.len();
         factors.retain(|factor| !factor.is_unit());
-        Self { free_rank, torsion: factors }
+        Self { free_rank, torsion: Runs::of_list(factors) }
     }
 
     /// The order of each summand: the torsion factors, then a zero for each free one.
     pub(crate) fn orders(&self) -> Vec<R> {
-        self.torsion.iter().cloned().chain(repeat_n(R::zero(), self.free_rank)).collect()
+        self.runs().flat_map(|(order, count)| repeat_n(order, count)).collect()
     }
 
     /// The [orders](Self::orders), as runs.
     pub(crate) fn runs(&self) -> impl Iterator<Item = Run<R>> {
-        let torsion = runs(&self.torsion).map(|(factor, count)| (factor.clone(), count));
+        let torsion = self.torsion_runs().iter().cloned();
         torsion.chain((self.free_rank > 0).then(|| (R::zero(), self.free_rank)))
     }
 
     pub(crate) fn of_runs(orders: impl Iterator<Item = Run<R>>) -> Result<Self> {
-        let (mut free_rank, mut distinct) = (0_usize, Vec::<Run<R>>::new());
+        let (mut free_rank, mut total, mut distinct) = (0, 0_usize, Vec::<Run<R>>::new());
         for (order, count) in orders.filter(|(order, _)| !order.is_unit()) {
-            let total = if order.is_zero() {
-                &mut free_rank
-            } else if let Some(i) = distinct.iter().position(|(known, _)| *known == order) {
-                &mut distinct[i].1
+            total = total.checked_add(count).ok_or(Error::TooManySummands)?;
+            if order.is_zero() {
+                free_rank += count;
+            } else if let Some(run) = distinct.iter_mut().find(|(known, _)| *known == order) {
+                run.1 += count;
             } else {
-                &mut distinct.push_mut((order, 0)).1
-            };
-            *total = total.checked_add(count).ok_or(edr_matrix::Error::Overflow)?;
+                distinct.push((order, count));
+            }
         }
-        check_size::<R>(distinct.iter().fold(0, |sum, run| run.1.saturating_add(sum)), 1)?;
         let mut chain = Vec::new();
         for (done, (order, count)) in distinct.iter().enumerate() {
             edr_matrix::progress::report("merging cyclic summands", done, distinct.len())?;
             chain = insert(&chain, &product(order, &order.canonical_unit())?, *count)?;
         }
-        let torsion = chain.into_iter().flat_map(|(factor, count)| repeat_n(factor, count));
-        Ok(Self { free_rank, torsion: torsion.collect() })
+        Ok(Self { free_rank, torsion: Runs::new(chain) })
     }
-}
-
-fn runs<R: Eq>(orders: &[R]) -> impl Iterator<Item = Run<&R>> {
-    orders.chunk_by(R::eq).map(|run| (&run[0], run.len()))
 }
 
 /// Adds m copies of `R/a` to a chain c. At each prime this is an insertion into a sorted list, so
@@ -176,7 +182,8 @@ fn insert<R: GcdDomain>(chain: &[Run<R>], a: &R, m: usize) -> Result<Vec<Run<R>>
 /// As [`display`](Invariants::display), with the ring's own name.
 impl<R: Notation> fmt::Display for Invariants<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&write_module(&R::ring_name(), self.free_rank, &self.torsion))
+        let ring = R::ring_name();
+        f.pad(&write_runs(&ring, self.free_rank, &ring, self.torsion.runs()))
     }
 }
 

@@ -3,7 +3,7 @@
 
 use edr_matrix::{Matrix, SparseMatrix};
 use edr_ring::GcdDomain;
-use edr_smith::ElementaryDivisorRing;
+use edr_smith::{ElementaryDivisorRing, Runs};
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -19,7 +19,8 @@ struct Class<Torsion> {
 
 impl<R: GcdDomain + Serialize> Serialize for Invariants<R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Class { free_rank: self.free_rank(), torsion: self.torsion() }.serialize(serializer)
+        let torsion = self.torsion.list().map_err(serde::ser::Error::custom)?;
+        Class { free_rank: self.free_rank(), torsion }.serialize(serializer)
     }
 }
 
@@ -32,7 +33,7 @@ impl<'de, R: GcdDomain + Deserialize<'de>> Deserialize<'de> for Invariants<R> {
                 "torsion factors must be canonical, not zero or units, each dividing the next";
             return Err(D::Error::custom(rule));
         }
-        Ok(Self { free_rank, torsion })
+        Ok(Self { free_rank, torsion: Runs::of_list(torsion) })
     }
 }
 

@@ -38,6 +38,7 @@ pub mod prelude;
 
 #[doc(hidden)]
 pub mod route;
+mod runs;
 #[cfg(feature = "serde")]
 mod serde;
 pub mod sparse;
@@ -51,10 +52,10 @@ pub use edr_ring;
 pub use elementary_divisor_ring::ElementaryDivisorRing;
 pub use extension::SmithExt;
 pub use form::{SmithForm, Transforms};
-#[doc(hidden)]
-pub use linear::write_module;
 pub use linear::{Cokernel, Equivalence, Solutions, saturation};
 pub use paper::{converse, euclidean, kaplansky, pid};
+#[doc(hidden)]
+pub use runs::{Runs, write_module, write_runs};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -8,12 +8,12 @@
 mod hom;
 mod tensor;
 
+use edr_matrix::memory;
 use edr_ring::GcdDomain;
 use edr_smith::ElementaryDivisorRing;
 
-use crate::error::check_size;
 use crate::scalar::product;
-use crate::{Invariants, Module, Result};
+use crate::{Error, Invariants, Module, Result};
 pub use hom::Hom;
 pub use tensor::Tensor;
 
@@ -48,8 +48,10 @@ impl Functor {
         let mut runs = Vec::new();
         for (x, m) in a.runs() {
             for (y, n) in b.runs() {
-                let count = m.checked_mul(n).ok_or(edr_matrix::Error::Overflow)?;
-                runs.push((self.on_cyclic(&x, &y), count));
+                let order = self.on_cyclic(&x, &y);
+                if !order.is_unit() {
+                    runs.push((order, m.checked_mul(n).ok_or(Error::TooManySummands)?));
+                }
             }
         }
         Invariants::of_runs(runs.into_iter())
@@ -65,7 +67,7 @@ impl Functor {
             module.orders()?.iter().map(|x| Ok(product(x, &x.canonical_unit())?)).collect()
         };
         let (a, b) = (canonical(a)?, canonical(b)?);
-        check_size::<R>(a.len(), b.len())?;
+        memory::require(memory::array::<(R, Pair)>(a.len(), b.len()))?;
         let (orders, pairs): (Vec<R>, _) = (0..a.len())
             .flat_map(|i| (0..b.len()).map(move |j| (i, j)))
             .map(|(i, j)| (self.on_cyclic(&a[i], &b[j]), (i, j)))
@@ -75,7 +77,7 @@ impl Functor {
     }
 }
 
-/// The four functors up to isomorphism, which takes no transforms.
+/// The four functors up to isomorphism, which takes no transforms, and no memory for repeated summands.
 impl<R: GcdDomain> Invariants<R> {
     /// The class of `Hom(self, other)`.
     pub fn hom(&self, other: &Self) -> Result<Self> {
@@ -109,11 +111,11 @@ impl<R: ElementaryDivisorRing> Module<R> {
     /// # Ok::<(), edr_fpmod::Error>(())
     /// ```
     pub fn ext(&self, other: &Self) -> Result<Self> {
-        Ok(Self::diagonal(&self.invariants()?.ext(other.invariants()?)?))
+        Self::try_diagonal(&self.invariants()?.ext(other.invariants()?)?)
     }
 
     /// `Tor₁(self, other)`, as a diagonal module. The higher Tor modules are zero.
     pub fn tor(&self, other: &Self) -> Result<Self> {
-        Ok(Self::diagonal(&self.invariants()?.tor(other.invariants()?)?))
+        Self::try_diagonal(&self.invariants()?.tor(other.invariants()?)?)
     }
 }

@@ -7,10 +7,10 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use edr_matrix::{Matrix, SparseMatrix};
-use edr_smith::ElementaryDivisorRing;
-use edr_smith::SmithExt;
 use edr_smith::sparse::SparseSmithExt;
+use edr_smith::{ElementaryDivisorRing, Runs, SmithExt};
 
+use crate::error::or_panic;
 use crate::{Error, Invariants, Result};
 pub(crate) use presentation::Presentation;
 
@@ -70,10 +70,18 @@ impl<R: ElementaryDivisorRing> Module<R> {
     }
 
     /// The diagonal module of a class: its torsion summands, then its free ones.
+    ///
+    /// # Panics
+    /// If a list of the summands does not fit in memory.
     pub fn diagonal(invariants: &Invariants<R>) -> Self {
-        let module = Self::cyclic_sum(invariants.orders());
-        module.0.invariants.get_or_init(|| invariants.clone());
-        module
+        or_panic(|| Self::try_diagonal(invariants))
+    }
+
+    pub(crate) fn try_diagonal(invariants: &Invariants<R>) -> Result<Self> {
+        let orders = Runs::new(invariants.runs().collect()).to_vec()?;
+        let module = Self::cyclic_sum(orders);
+        _ = module.0.invariants.set(invariants.clone());
+        Ok(module)
     }
 
     /// The number of generators.

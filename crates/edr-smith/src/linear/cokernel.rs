@@ -5,7 +5,7 @@ use std::fmt;
 use edr_matrix::{Matrix, Narrow, Result};
 use edr_ring::{BigInt, IntegralDomain, Notation};
 
-use crate::{ElementaryDivisorRing, Smith};
+use crate::{ElementaryDivisorRing, Smith, write_module};
 
 /// Rⁿ modulo the rows of M, as `R/d₁ ⊕ … ⊕ R/dₜ ⊕ Rᶠ`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,23 +35,6 @@ impl<R: Notation> fmt::Display for Cokernel<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&write_module(&R::ring_name(), self.free_rank, &self.torsion))
     }
-}
-
-/// A module over `ring` in writing, for every crate that prints one.
-pub fn write_module<T: fmt::Display + Eq>(ring: &str, free_rank: usize, torsion: &[T]) -> String {
-    let power = |base: String, count| match count {
-        1 => base,
-        _ if base.contains(['/', ' ', '+']) => format!("({base})^{count}"),
-        _ => format!("{base}^{count}"),
-    };
-    let free = (free_rank > 0).then(|| power(ring.to_owned(), free_rank));
-    let ring = if ring.contains([' ', '+']) { format!("({ring})") } else { ring.to_owned() };
-    let cyclic = torsion.chunk_by(T::eq).map(|run| match run[0].to_string() {
-        n if n.bytes().all(|byte| byte.is_ascii_digit()) => power(format!("{ring}/{n}"), run.len()),
-        factor => power(format!("{ring}/({factor})"), run.len()),
-    });
-    let summands: Vec<String> = free.into_iter().chain(cyclic).collect();
-    if summands.is_empty() { "0".to_owned() } else { summands.join(" ⊕ ") }
 }
 
 impl<R: ElementaryDivisorRing> Smith<R> {

@@ -5,7 +5,7 @@ mod equivalence;
 
 mod solve;
 
-pub use cokernel::{Cokernel, write_module};
+pub use cokernel::Cokernel;
 use edr_matrix::{Matrix, Result, View};
 pub use equivalence::Equivalence;
 pub use solve::Solutions;

@@ -7,13 +7,14 @@
 
 use std::fmt;
 
-use edr_matrix::{BigInt, Error, Result, memory};
+use edr_matrix::{BigInt, Error, Result};
 use edr_ring::{GcdDomain, One};
 
 use super::storage::Sealed;
 use super::{Storage, Summands, Wanted, Zn, sparse};
 use crate::engine::chain::Chain;
 use crate::zn::storage::Outcome;
+use crate::{Runs, write_runs};
 
 /// A module over Z/n up to isomorphism: `(Z/n)^free_rank ⊕ Z/t₁ ⊕ Z/t₂ ⊕ …`.
 ///
@@ -32,7 +33,7 @@ use crate::zn::storage::Outcome;
 pub struct Module {
     ring: Zn,
     free_rank: usize,
-    torsion: Vec<BigInt>,
+    torsion: Runs<BigInt>,
 }
 
 impl Zn {
@@ -41,7 +42,7 @@ impl Zn {
         let mut torsion = self.invariant_factors(relations)?;
         let free_rank = Sealed::view(relations).shape().1 - torsion.len();
         torsion.retain(|d| !d.is_one());
-        Ok(Module { ring: self.clone(), free_rank, torsion })
+        Ok(Module { ring: self.clone(), free_rank, torsion: Runs::of_list(torsion) })
     }
 
     /// The sum of so many copies of each cyclic module `(Z/n)/(a)`, given as `(a, copies)`.
@@ -54,14 +55,10 @@ impl Zn {
             total = total.checked_add(copies).ok_or(Error::TooLarge { shape: (copies, copies) })?;
             chain = chain.with(&order.gcd(&self.modulus), copies);
         }
-        let runs = chain.runs;
-        let free_rank = runs.first().filter(|run| run.0 == self.modulus).map_or(0, |run| run.1);
-        let rest = &runs[usize::from(free_rank > 0)..];
-        let each = size_of::<BigInt>() as u64 + self.modulus.bits() / 8;
-        memory::require(rest.iter().map(|run| run.1 as u64).sum::<u64>().saturating_mul(each))?;
-        let torsion =
-            rest.iter().rev().flat_map(|(d, count)| std::iter::repeat_n(d.clone(), *count));
-        Ok(Module { ring: self.clone(), free_rank, torsion: torsion.collect() })
+        let mut runs = chain.runs;
+        runs.reverse();
+        let free_rank = runs.pop_if(|run| run.0 == self.modulus).map_or(0, |run| run.1);
+        Ok(Module { ring: self.clone(), free_rank, torsion: Runs::new(runs) })
     }
 
     /// A generator, one a row, of each cyclic summand of that [module](Self::module), the torsion
@@ -109,8 +106,17 @@ impl Module {
     }
 
     /// The orders of the other summands: divisors of n but for 1 and n, each dividing the next.
+    ///
+    /// # Panics
+    /// If the list does not fit in memory, as that of a functor's value may not.
+    /// [`torsion_runs`](Self::torsion_runs) always does.
     pub fn torsion(&self) -> &[BigInt] {
-        &self.torsion
+        self.torsion.list_or_panic()
+    }
+
+    /// The distinct factors of the [`torsion`](Self::torsion), in order, each with its multiplicity.
+    pub fn torsion_runs(&self) -> &[(BigInt, usize)] {
+        self.torsion.runs()
     }
 
     /// `Hom(self, other)`.
@@ -134,7 +140,7 @@ impl Module {
     }
 
     fn runs(&self) -> impl Iterator<Item = (&BigInt, usize)> {
-        let torsion = self.torsion.chunk_by(BigInt::eq).map(|run| (&run[0], run.len()));
+        let torsion = self.torsion_runs().iter().map(|(order, count)| (order, *count));
         torsion.chain([(&self.ring.modulus, self.free_rank)])
     }
 
@@ -156,10 +162,6 @@ impl Module {
 /// As `(Z/12)^2 ⊕ Z/2 ⊕ (Z/6)^3`, or `0`.
 impl fmt::Display for Module {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let free = (self.free_rank > 0)
-            .then(|| crate::write_module(&self.ring.to_string(), self.free_rank, &[0; 0]));
-        let torsion = (!self.torsion.is_empty() || free.is_none())
-            .then(|| crate::write_module("Z", 0, &self.torsion));
-        f.pad(&free.into_iter().chain(torsion).collect::<Vec<_>>().join(" ⊕ "))
+        f.pad(&write_runs(&self.ring.to_string(), self.free_rank, "Z", self.torsion_runs()))
     }
 }
