@@ -6,7 +6,6 @@ use edr_matrix::{BigInt, SparseMatrix};
 
 use super::Proof;
 
-/// A link to `coq/Checker.v`, which `cargo package` follows.
 const CHECKER: &str = include_str!("Checker.v");
 
 const OPENING: &str = "\
