@@ -102,7 +102,7 @@ pub(crate) fn check_products<R>(
     maps: &[SparseMatrix<R>],
     stray: &mut impl FnMut(&SparseMatrix<R>, &SparseMatrix<R>) -> Result<Option<usize>>,
 ) -> Result<()> {
-    for (degree, [lower, upper]) in (2..).zip(maps.array_windows()) {
+    for (degree, (lower, upper)) in (2..).zip(maps.iter().zip(maps.iter().skip(1))) {
         let (columns, rows) = (upper.ncols(), lower.nrows());
         if columns != rows {
             return Err(Error::ShapeMismatch { degree, columns, rows });

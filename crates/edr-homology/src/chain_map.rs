@@ -46,7 +46,7 @@ impl<'a, R: ElementaryDivisorRing> ChainMap<'a, R> {
                 found => return Err(Error::MapShape { degree, expected, found }),
             }
         }
-        for (degree, [below, here]) in (1..).zip(matrices.array_windows()) {
+        for (degree, (below, here)) in (1..).zip(matrices.iter().zip(matrices.iter().skip(1))) {
             let (from, to) = (source.boundary(degree)?, target.boundary(degree)?);
             if let Some((cell, _)) = first_difference([&from, below], Some([here, &to]))? {
                 return Err(Error::NotAChainMap { degree, cell });

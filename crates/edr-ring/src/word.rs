@@ -3,6 +3,29 @@
 
 use num_bigint::{BigInt, Sign};
 
+/// The low and the high word of `a·b + c + d`. This and the next two are in std from Rust 1.91 on.
+#[inline]
+pub fn carrying_mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
+    let sum = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
+    (sum as u64, (sum >> 64) as u64)
+}
+
+/// `a + b + carry`, and whether that carries.
+#[inline]
+pub fn carrying_add(a: u64, b: u64, carry: bool) -> (u64, bool) {
+    let (sum, first) = a.overflowing_add(b);
+    let (sum, second) = sum.overflowing_add(carry.into());
+    (sum, first | second)
+}
+
+/// `a − b − borrow`, and whether that borrows.
+#[inline]
+pub fn borrowing_sub(a: u64, b: u64, borrow: bool) -> (u64, bool) {
+    let (difference, first) = a.overflowing_sub(b);
+    let (difference, second) = difference.overflowing_sub(borrow.into());
+    (difference, first | second)
+}
+
 /// A modulus n > 1, with the reciprocal that spares its arithmetic any division. Residues are in
 /// `0..n`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -91,10 +91,10 @@ impl Checks {
         suite(self);
         let (time, slowest) = std::mem::take(&mut self.slowest);
         match self.passed + self.failed - before {
-            0 if let Some(reason) = self.skipped.take() => {
-                println!("{name}: skipped, because {reason}");
-            }
-            0 => println!("{name}: nothing to check without --corpus"),
+            0 => match self.skipped.take() {
+                Some(reason) => println!("{name}: skipped, because {reason}"),
+                None => println!("{name}: nothing to check without --corpus"),
+            },
             count => println!(
                 "{name}: {count} checks in {:.1?}; the slowest, in {time:.1?}, was {slowest}",
                 start.elapsed()

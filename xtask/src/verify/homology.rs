@@ -134,7 +134,7 @@ fn sparse_agrees_with_dense(seed: u64, palette: &[i64]) -> Outcome {
 fn random_complex<R: IntegralDomain>(rng: &mut Rng, palette: &[R]) -> Outcome<ChainComplex<R>> {
     let sizes: Vec<_> = (0..rng.usize(2..6)).map(|_| rng.usize(0..25)).collect();
     let (mut maps, mut used) = (Vec::new(), 0);
-    for &[low, high] in sizes.array_windows() {
+    for (&low, &high) in sizes.iter().zip(&sizes[1..]) {
         let mut map = Matrix::zeros(high, low);
         let rank = rng.usize(0..=high.min(low - used));
         (0..rank).for_each(|i| map[(i, used + i)] = palette[rng.usize(..palette.len())].clone());

@@ -19,7 +19,7 @@ pub(super) fn add<R: IntegralDomain>(
     is_plus: bool,
 ) -> Result<()> {
     let is_plus = sort_with_sign(&mut vertices, |v| v) == is_plus;
-    if vertices.array_windows().any(|[a, b]| a == b) {
+    if vertices.windows(2).any(|pair| pair[0] == pair[1]) {
         return Ok(());
     }
     let old = sum.remove(&vertices).unwrap_or_else(R::zero);

@@ -61,7 +61,7 @@ pub(super) fn number<V: Ord + Clone>(
         starts.push(all.len() as u32);
     }
     drop(first_seen);
-    let facets = || starts.array_windows().map(|&[start, end]| &all[start as usize..end as usize]);
+    let facets = || starts.windows(2).map(|ends| &all[ends[0] as usize..ends[1] as usize]);
     let mut order: Vec<_> = (0..labels.len() as u32).collect();
     if labels.len() > MANY {
         order = by_patches(labels.len(), facets());
@@ -76,7 +76,7 @@ pub(super) fn number<V: Ord + Clone>(
         let start = list.len();
         list.extend(vertices.iter().map(|&vertex| places[vertex as usize]));
         list[start..].sort_unstable();
-        if list[start..].array_windows().any(|[a, b]| a == b) {
+        if list[start..].windows(2).any(|pair| pair[0] == pair[1]) {
             return Err(Error::RepeatedVertex { facet });
         }
     }
@@ -91,7 +91,8 @@ pub(super) fn number<V: Ord + Clone>(
 /// An order of the vertices in which neighbours are close, whatever their labels: one patch after
 /// another, each grown breadth first along the edges between consecutive vertices of a facet.
 fn by_patches<'a>(count: usize, facets: impl Iterator<Item = &'a [u32]> + Clone) -> Vec<u32> {
-    let edges = facets.flat_map(|facet| facet.array_windows()).flat_map(|&[a, b]| [(a, b), (b, a)]);
+    let edges =
+        facets.flat_map(|facet| facet.windows(2)).flat_map(|e| [(e[0], e[1]), (e[1], e[0])]);
     let mut starts = vec![0_u32; count + 2];
     edges.clone().for_each(|(a, _)| starts[a as usize + 2] += 1);
     (1..starts.len()).for_each(|v| starts[v] += starts[v - 1]);

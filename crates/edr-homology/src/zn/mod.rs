@@ -109,14 +109,14 @@ fn groups(ring: &Zn, boundaries: Vec<Map>, options: Options) -> Result<LazyGroup
     let mut maps = vec![lowest(boundaries[0].ncols(), options)?];
     maps.extend(boundaries);
     maps.push(Map::zeros(0, maps[maps.len() - 1].nrows())?);
-    let of_degree = |(degree, [lower, upper]): (usize, &[Map; 2])| {
+    let of_degree = |(degree, (lower, upper)): (usize, (&Map, &Map))| {
         let (module, cycles) = match options.cohomology {
             true => quotient(ring, &upper.transpose(), &lower.transpose(), has_generators),
             false => quotient(ring, lower, upper, has_generators),
         }?;
         Ok(group(degree, &module, cycles, options, (0, None)))
     };
-    maps.array_windows().enumerate().map(of_degree).collect()
+    maps.iter().zip(&maps[1..]).enumerate().map(of_degree).collect()
 }
 
 /// The sum of `module`, which the rows of `cycles` generate, and of so many `more` free summands.

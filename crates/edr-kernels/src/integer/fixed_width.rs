@@ -2,6 +2,8 @@
 //! allocations of `BigInt`.
 
 use edr_ring::BigInt;
+use edr_ring::word::carrying_mul_add;
+
 /// Sets `out` to `x`, modulo its length.
 #[inline(always)]
 pub(crate) fn load(out: &mut [u64], x: &BigInt) {
@@ -49,7 +51,7 @@ pub(crate) fn add_product(out: &mut [u64], a: &[u64], b: &[u64]) {
         out[l..]
             .iter_mut()
             .zip(b)
-            .for_each(|(out, &b)| (*out, carry) = a.carrying_mul_add(b, *out, carry));
+            .for_each(|(out, &b)| (*out, carry) = carrying_mul_add(a, b, *out, carry));
     }
 }
 

@@ -1,6 +1,7 @@
 //! Residues modulo any n, as little-endian limbs: as many as n − 1 has, or none for zero.
 
 use edr_ring::long::number;
+use edr_ring::word::{borrowing_sub, carrying_add, carrying_mul_add};
 use edr_ring::{BigInt, DvdRing, IntegralDomain};
 use num_bigint::Sign;
 
@@ -67,10 +68,10 @@ fn divide(rest: &mut [u64], divisor: &[u64], mut digit: impl FnMut(usize, u64)) 
         let (mut carry, mut is_negative) = (0, false);
         for (x, &d) in window.iter_mut().zip(divisor) {
             let low;
-            (low, carry) = guess.carrying_mul(d, carry);
-            (*x, is_negative) = x.borrowing_sub(low, is_negative);
+            (low, carry) = carrying_mul_add(guess, d, 0, carry);
+            (*x, is_negative) = borrowing_sub(*x, low, is_negative);
         }
-        (window[width], is_negative) = window[width].borrowing_sub(carry, is_negative);
+        (window[width], is_negative) = borrowing_sub(window[width], carry, is_negative);
         while is_negative {
             guess -= 1;
             is_negative = !add(window, divisor);
@@ -84,7 +85,7 @@ fn divide(rest: &mut [u64], divisor: &[u64], mut digit: impl FnMut(usize, u64)) 
 fn add(sum: &mut [u64], x: &[u64]) -> bool {
     let mut carry = false;
     for (k, limb) in sum.iter_mut().enumerate() {
-        (*limb, carry) = limb.carrying_add(x.get(k).copied().unwrap_or(0), carry);
+        (*limb, carry) = carrying_add(*limb, x.get(k).copied().unwrap_or(0), carry);
     }
     carry
 }

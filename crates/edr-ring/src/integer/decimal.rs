@@ -8,6 +8,7 @@ use num_traits::Signed;
 use super::division::Divisor;
 use super::limbs::number;
 use super::product::product;
+use crate::word::carrying_mul_add;
 
 /// The most digits that are converted a word at a time.
 const BLOCK: usize = 2400;
@@ -52,7 +53,7 @@ fn horner(digits: &[u8]) -> BigUint {
     for digits in digits.rchunks(WORD).rev() {
         let mut carry = word(digits);
         for limb in &mut limbs {
-            (*limb, carry) = limb.carrying_mul(RADIX, carry);
+            (*limb, carry) = carrying_mul_add(*limb, RADIX, 0, carry);
         }
         limbs.push(carry);
     }

@@ -3,6 +3,7 @@
 use num_bigint::{BigInt, Sign};
 
 use super::product::product;
+use crate::word::{carrying_add, carrying_mul_add};
 
 /// Adds `a·b` to `sum`, or subtracts it if `negate`.
 #[inline]
@@ -46,7 +47,7 @@ fn on_stack<const N: usize>(sum: &mut BigInt, short: &BigInt, long: &BigInt, sig
         let (mut lower, mut carry) = (0, 0);
         for (limb, x) in limbs.iter_mut().zip(factor) {
             let shifted = std::mem::replace(&mut lower, *limb);
-            (*limb, carry) = digit.carrying_mul_add(x, shifted, carry);
+            (*limb, carry) = carrying_mul_add(digit, x, shifted, carry);
         }
     }
     let is_opposed = sum.sign() != sign;
@@ -71,7 +72,7 @@ fn on_stack<const N: usize>(sum: &mut BigInt, short: &BigInt, long: &BigInt, sig
 fn add<const N: usize>(limbs: &mut [u64; N], term: [u64; N], complement: bool) -> bool {
     let (mask, mut carry) = (u64::from(complement).wrapping_neg(), complement);
     for (limb, x) in limbs.iter_mut().zip(term) {
-        (*limb, carry) = limb.carrying_add(x ^ mask, carry);
+        (*limb, carry) = carrying_add(*limb, x ^ mask, carry);
     }
     carry
 }

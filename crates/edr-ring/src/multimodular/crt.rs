@@ -11,7 +11,7 @@ use num_traits::One;
 
 use super::Scaled;
 use crate::integer::number;
-use crate::word::WordModulus;
+use crate::word::{WordModulus, carrying_mul_add};
 use crate::{DvdRing, IntegralDomain, rational_reconstruction};
 
 /// A residue that is not the image of a small number passes for one once in 2 to this power.
@@ -151,10 +151,10 @@ impl Tree {
                     let (limbs, mut carry) = (cofactor.iter_u64_digits(), 0);
                     let (low, high) = sum.split_at_mut(limbs.len());
                     for (sum, limb) in low.iter_mut().zip(limbs) {
-                        (*sum, carry) = limb.carrying_mul_add(term, *sum, carry);
+                        (*sum, carry) = carrying_mul_add(limb, term, *sum, carry);
                     }
                     for sum in high {
-                        (*sum, carry) = sum.carrying_mul_add(1, 0, carry);
+                        (*sum, carry) = carrying_mul_add(*sum, 1, 0, carry);
                     }
                 }
                 number(&sum).into()

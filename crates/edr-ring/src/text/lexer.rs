@@ -22,14 +22,13 @@ pub(super) enum Token<'a> {
 pub(super) fn token(text: &str) -> (Token<'_>, usize) {
     let Some(first) = text.chars().next() else { return (Token::End, 0) };
     let run = |accept: fn(char) -> bool| &text[..text.find(|c| !accept(c)).unwrap_or(text.len())];
+    let unsigned = text.strip_prefix('⁻').unwrap_or(text);
     let symbol = match first {
         '0'..='9' | '.' if number_length(text) > 0 => {
             let length = number_length(text);
             return (Token::Number(&text[..length]), length);
         }
-        _ if let unsigned = text.strip_prefix('⁻').unwrap_or(text)
-            && unsigned.starts_with(|c| SUPERSCRIPTS.contains(c)) =>
-        {
+        _ if unsigned.starts_with(|c| SUPERSCRIPTS.contains(c)) => {
             let rest = unsigned.trim_start_matches(|c| SUPERSCRIPTS.contains(c));
             let length = text.len() - rest.len();
             return (Token::Superscript(&text[..length]), length);

@@ -25,7 +25,7 @@ pub(crate) fn block_for(bits: u64) -> usize {
 const SHORT_BITS: u64 = 24;
 
 /// Rows times rows times columns that floating point gets through in a few seconds.
-const FLOATING_EFFORT: usize = 1 << 32;
+const FLOATING_EFFORT: u64 = 1 << 32;
 
 /// LLL-reduces the first `block` of these independent rows, and size-reduces the later rows, as far
 /// as a second or two allow. Long rows are best last.
@@ -34,7 +34,7 @@ pub(crate) fn reduce(basis: Matrix<BigInt>, block: usize) -> Result<Matrix<BigIn
     if d <= 2 * BLOCK || most_bits(basis.array()) > SHORT_BITS {
         return gram::reduce(basis, block);
     }
-    let count = d.min((FLOATING_EFFORT / n).isqrt().max(block));
+    let count = d.min(block.max((FLOATING_EFFORT / n as u64).isqrt() as usize));
     let first = gram::reduce(basis.block(..block, ..), block)?.map(to_float);
     let mut rows =
         first.above(Matrix::from_fn(count - block, n, |i, j| to_float(&basis[(block + i, j)])));
