@@ -6,7 +6,7 @@ use tracing::span::EnteredSpan;
 use edr_dynamic::{AnyMatrix, Error, NamedRing, ReadError, Ring, Side};
 use edr_io::{FacetFile, MatrixFile, Note, Presentation, Source};
 
-use crate::args::{Cli, Command};
+use crate::args::{Cli, Command, Homology};
 use crate::certificate::Certificate;
 use crate::explain::step;
 use crate::failure::{Failure, Result};
@@ -45,7 +45,7 @@ impl<'a> Job<'a> {
                 let _step = reading(path);
                 certificate = Some(Certificate::read(&reader.open(path)?)?);
             }
-            Command::Homology(homology) if let Some(path) = &homology.facets => {
+            Command::Homology(Homology { facets: Some(path), .. }) => {
                 let _step = reading(path);
                 show(facets.insert(FacetFile::read(&reader.open(path)?, options)?).notes());
             }

@@ -99,14 +99,13 @@ impl FromStr for NamedRing {
 fn polynomials_or_scalars(name: &str) -> Result<NamedRing> {
     let called =
         name.strip_prefix("LaurentPolynomialRing(").and_then(|name| name.strip_suffix(')'));
-    let (base, variable, is_laurent) = match name.strip_suffix(']').and_then(|n| n.split_once('['))
-    {
-        _ if let Some((base, variable)) = called.and_then(|c| c.split_once(',')) => {
-            (base, variable, true)
+    let bracketed = name.strip_suffix(']').and_then(|n| n.split_once('['));
+    let (base, variable, is_laurent) = match (called.and_then(|c| c.split_once(',')), bracketed) {
+        (Some((base, variable)), _) => (base, variable, true),
+        (_, Some((base, inside))) => {
+            inverted(inside).map_or((base, inside, false), |x| (base, x, true))
         }
-        Some((base, inside)) if let Some(variable) = inverted(inside) => (base, variable, true),
-        Some((base, variable)) => (base, variable, false),
-        None => return scalars(name).map(NamedRing::from),
+        _ => return scalars(name).map(NamedRing::from),
     };
     let is_name = variable.starts_with(char::is_alphabetic)
         && variable.chars().all(|c| c.is_alphanumeric() || c == '_');

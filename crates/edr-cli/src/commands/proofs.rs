@@ -76,8 +76,10 @@ fn false_identity(job: &Job, certificate: &Certificate) -> Result<Option<String>
 fn outside_ring(error: ReadError) -> Result<Option<String>> {
     match &error {
         ReadError::File(file)
-            if let ErrorKind::Entry { cause: NotInRing | UnexpectedVariable(_), .. } =
-                file.kind() =>
+            if matches!(
+                file.kind(),
+                ErrorKind::Entry { cause: NotInRing | UnexpectedVariable(_), .. }
+            ) =>
         {
             Ok(Some(error.to_string()))
         }

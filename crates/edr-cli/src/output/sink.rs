@@ -55,7 +55,7 @@ impl Write for Sink<'_> {
 }
 
 fn file(common: &Common) -> Option<&Path> {
-    common.output.as_deref().filter(|path| *path != "-")
+    common.output.as_deref().filter(|path| path.as_os_str() != "-")
 }
 
 /// Whether the result goes to a terminal.
