@@ -1,6 +1,8 @@
 //! The project's own checks and benchmarks.
 
 mod bench;
+mod fuzz;
+mod platforms;
 mod process;
 mod verify;
 
@@ -11,6 +13,8 @@ usage: cargo xtask TASK
 
 ci                                           tests, format, lints, docs, verify, and the API check
 verify [--corpus DIR] [SUITE…]               cross-crate properties, and the cases in DIR
+platforms [TARGET…]                          compile for other systems, and test the kernels on Arm
+fuzz SECONDS                                 the readers under cargo-fuzz
 bench [FILTER]                               the criterion benchmarks
 bench --peers [--timeout SECONDS] [FILTER…]  a table beside the installed peers
 bench --plot [--timeout SECONDS]             time against size, drawn in docs/scaling.svg";
@@ -25,6 +29,8 @@ fn main() -> ExitCode {
             process::execute(Command::new("bash").arg(process::root().join(".ci/run")))
         }
         Some(("verify", rest)) => return verify::run(rest).unwrap_or_else(report),
+        Some(("platforms", rest)) => platforms::run(rest),
+        Some(("fuzz", [seconds])) => fuzz::run(seconds),
         Some(("bench", rest)) => bench::run(rest),
         Some(("help" | "--help" | "-h", _)) => {
             println!("{USAGE}");
