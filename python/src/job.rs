@@ -33,7 +33,7 @@ pub(crate) struct Job {
     pub(crate) inputs: Vec<Input>,
     /// The words that switch something on, such as `right` or `transforms`.
     flags: Vec<String>,
-    /// The algorithm, or the style.
+    /// The algorithm, the style, or for a functor the count of each cyclic summand.
     pub(crate) choice: String,
     pub(crate) path: Option<PathBuf>,
 }

@@ -50,8 +50,8 @@ mod _edr {
     }
 
     #[pyfunction]
-    fn write_module(ring: &str, free_rank: usize, torsion: Vec<String>) -> String {
-        edr_smith::write_module(ring, free_rank, &torsion)
+    fn write_module(ring: &str, free_rank: usize, torsion: Vec<(String, usize)>) -> String {
+        edr_smith::write_runs(ring, free_rank, ring, &torsion)
     }
 
     /// Raises `MemoryError` unless so many bytes are available.

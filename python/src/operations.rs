@@ -74,8 +74,11 @@ pub(crate) fn run(job: &mut Job) -> Result<Answer> {
         "product" => table(m.product(&next()?)?),
         "write" => file::write(job, &m.into_text()),
         functor => {
+            let counts =
+                Vec::from_iter(job.choice.split(' ').filter_map(|count| count.parse().ok()));
+            let (first, second) = counts.split_at(m.shape().1);
             let (a, b) =
-                (AnyInvariants::of_cyclic_sum(&m)?, AnyInvariants::of_cyclic_sum(&next()?)?);
+                (AnyInvariants::of_runs(&m, first)?, AnyInvariants::of_runs(&next()?, second)?);
             module(&match functor {
                 "hom" => a.hom(&b),
                 "tensor" => a.tensor(&b),
@@ -95,5 +98,7 @@ fn list<const N: usize>(matrices: [Option<AnyMatrix>; N]) -> Result<Answer> {
 }
 
 pub(crate) fn module(class: &AnyInvariants) -> Result<Answer> {
-    Ok(Answer::List(vec![Answer::Count(class.free_rank()), table(class.torsion().clone())?]))
+    let (factors, counts) = class.torsion_runs();
+    let counts = Answer::List(counts.iter().copied().map(Answer::Count).collect());
+    Ok(Answer::List(vec![Answer::Count(class.free_rank()), table(factors.clone())?, counts]))
 }

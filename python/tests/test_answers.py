@@ -216,3 +216,18 @@ def test_homology(samples):
     assert (plane[1].torsion, list(plane[1].generators[0].chain)) == ([2], [0])
     assert edr.homology([{"a", 1}, [1, (2, 3)]])[0].free_rank == 1
     assert edr.homology([]) == []
+
+
+def test_repeated_summands_are_counted():
+    a = edr.Module([[2]])
+    many = edr.Module([[2 * (i == j) for j in range(100)] for i in range(100)])
+    square = many.tensor(many)
+    assert square.torsion == [2] * 10**4 and square.relations.shape == (10**4, 10**4)
+    power = square.tensor(square).hom(square)
+    assert (str(power), power.torsion_runs) == (f"(Z/2)^{10**12}", [(2, 10**12)])
+    assert power.tensor(a) == power != square
+    for listed in ("torsion", "relations"):
+        with pytest.raises(MemoryError):
+            getattr(power, listed)
+    with pytest.raises(ValueError, match="too many to count"):
+        power.tensor(power)

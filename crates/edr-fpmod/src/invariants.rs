@@ -55,10 +55,10 @@ impl<R: GcdDomain> Invariants<R> {
     }
 
     /// From parts that are already as [`free_rank`](Self::free_rank) and
-    /// [`torsion`](Self::torsion) give them.
+    /// [`torsion_runs`](Self::torsion_runs) give them.
     #[doc(hidden)]
-    pub fn from_parts(free_rank: usize, torsion: Vec<R>) -> Self {
-        Self { free_rank, torsion: Runs::of_list(torsion) }
+    pub fn from_parts(free_rank: usize, torsion: Vec<(R, usize)>) -> Self {
+        Self { free_rank, torsion: Runs::new(torsion) }
     }
 
     /// The number f of free summands.
@@ -134,9 +134,12 @@ impl<R: GcdDomain> Invariants<R> {
         torsion.chain((self.free_rank > 0).then(|| (R::zero(), self.free_rank)))
     }
 
-    pub(crate) fn of_runs(orders: impl Iterator<Item = Run<R>>) -> Result<Self> {
+    /// The class of the sum of so many copies of each `R/a`, given as `(a, copies)`.
+    pub fn of_runs(orders: impl IntoIterator<Item = (R, usize)>) -> Result<Self> {
         let (mut free_rank, mut total, mut distinct) = (0, 0_usize, Vec::<Run<R>>::new());
-        for (order, count) in orders.filter(|(order, _)| !order.is_unit()) {
+        for (order, count) in
+            orders.into_iter().filter(|(order, count)| *count > 0 && !order.is_unit())
+        {
             total = total.checked_add(count).ok_or(Error::TooManySummands)?;
             if order.is_zero() {
                 free_rank += count;
@@ -151,7 +154,7 @@ impl<R: GcdDomain> Invariants<R> {
             edr_matrix::progress::report("merging cyclic summands", done, distinct.len())?;
             chain = insert(&chain, &product(order, &order.canonical_unit())?, *count)?;
         }
-        Ok(Self { free_rank, torsion: Runs::new(chain) })
+        Ok(Self::from_parts(free_rank, chain))
     }
 }
 

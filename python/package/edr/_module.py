@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import chain, groupby, repeat, starmap
 from typing import Any
 
 from . import _edr
@@ -21,7 +22,7 @@ class Module:
     whether two modules are isomorphic. In place of another module, a method takes its relations.
     """
 
-    __slots__ = ("_free_rank", "_relations", "_ring", "_torsion")
+    __slots__ = ("_free_rank", "_given", "_ring", "_runs")
 
     def __init__(
         self, relations: MatrixLike, ring: str | None = None, *, progress: Progress = False
@@ -33,12 +34,34 @@ class Module:
 
     def _fill(self, structure: list[Any], ring: Ring) -> None:
         """Becomes the sum of cyclic modules that the compiled part has described."""
-        free_rank, torsion = structure
+        free_rank, factors, counts = structure
         self._free_rank: int = free_rank
-        self._torsion: list[Any] = torsion.values()
+        self._runs: list[tuple[Any, int]] = list(zip(factors.values(), counts, strict=True))
         self._ring = ring
-        count = len(self._torsion)
-        self._relations = wrap(torsion.diagonal((count, count + free_rank)), Z)
+        self._given: Matrix | None = None
+
+    # The pickles of 0.1.1 set these two.
+    @property
+    def _torsion(self) -> list[Any]:
+        _edr.require(16 * sum(count for _, count in self._runs))
+        return list(chain.from_iterable(starmap(repeat, self._runs)))
+
+    @_torsion.setter
+    def _torsion(self, factors: list[Any]) -> None:
+        self._runs = [(factor, len(list(run))) for factor, run in groupby(factors)]
+
+    @property
+    def _relations(self) -> Matrix:
+        if self._given is None:
+            count = sum(count for _, count in self._runs)
+            _edr.require(128 * count)
+            orders = Table((1, count), self._torsion)
+            self._given = wrap(orders.diagonal((count, count + self._free_rank)), Z)
+        return self._given
+
+    @_relations.setter
+    def _relations(self, relations: Matrix) -> None:
+        self._given = relations
 
     @property
     def ring(self) -> str:
@@ -53,7 +76,14 @@ class Module:
     @property
     def torsion(self) -> list[Scalar]:
         """The orders of the other cyclic summands: canonical non-units, each dividing the next."""
-        return scalars(self._torsion.copy(), self._ring)
+        _edr.require(16 * sum(count for _, count in self._runs))
+        return list(chain.from_iterable(starmap(repeat, self.torsion_runs)))
+
+    @property
+    def torsion_runs(self) -> list[tuple[Scalar, int]]:
+        """The distinct orders in `torsion`, each with its count, however many there are."""
+        factors = scalars([factor for factor, _ in self._runs], self._ring)
+        return [(factor, run[1]) for factor, run in zip(factors, self._runs, strict=True)]
 
     @property
     def relations(self) -> Matrix:
@@ -67,7 +97,7 @@ class Module:
     def is_isomorphic(self, other: Module | MatrixLike) -> bool:
         """Whether the two have the same free rank and torsion."""
         other, _ = self._beside(other)
-        return (self._free_rank, self._torsion) == (other._free_rank, other._torsion)
+        return (self._free_rank, self._runs) == (other._free_rank, other._runs)
 
     def isomorphism(
         self, other: Module | MatrixLike, *, progress: Progress = False
@@ -103,19 +133,17 @@ class Module:
             raise ValueError(f"the modules are over two rings, {self.ring} and {module.ring}")
         return module, hints_of([self._ring, module._ring]).settle(self._ring.name)
 
-    def _orders(self) -> Table:
-        count = len(self._torsion) + self._free_rank
-        _edr.require(64 * count)
-        return Table((1, count), self._torsion + [0] * self._free_rank)
-
     def _functor(self, name: str, other: Module | MatrixLike, progress: Progress) -> Module:
         other, ring = self._beside(other)
+        both = [[*module._runs, (0, module._free_rank)] for module in (self, other)]
+        tables = [Table((1, len(runs)), [order for order, _ in runs]) for runs in both]
+        counts = " ".join(str(count) for runs in both for _, count in runs)
         result = Module.__new__(Module)
-        result._fill(*run(name, ring, [self._orders(), other._orders()], progress))
+        result._fill(*run(name, ring, tables, progress, counts))
         return result
 
     def _key(self) -> tuple[Any, ...]:
-        return self._ring.name, self._free_rank, *self._torsion
+        return self._ring.name, self._free_rank, *self._runs
 
     def __eq__(self, other: object) -> bool:
         return self._key() == other._key() if isinstance(other, Module) else NotImplemented
@@ -124,7 +152,8 @@ class Module:
         return hash(self._key())
 
     def __str__(self) -> str:
-        return _edr.write_module(self.ring, self._free_rank, list(map(text, self._torsion)))
+        runs = [(text(factor), count) for factor, count in self._runs]
+        return _edr.write_module(self.ring, self._free_rank, runs)
 
     def _abridged(self) -> str:
         whole = str(self)

@@ -30,12 +30,13 @@ pub(super) fn run(job: &Job, arguments: &Homology) -> Result<Report> {
     };
     let groups = complex.homology(&job.ring, options.torsion_generators(torsion_generators))?;
     let (co, mark) = if cohomology { ("co", '^') } else { ("", '_') };
-    let group = |(degree, AnyGroup { invariants, generators, .. })| Group {
-        title: format!("H{mark}{degree} = {invariants}"),
-        generators: generators.map(|all| Cycles::new(invariants.torsion(), all, labels.clone())),
-        invariants,
+    let group = |(degree, AnyGroup { invariants, generators, .. })| {
+        let cycles =
+            |all| invariants.torsion().map(|orders| Cycles::new(orders, all, labels.clone()));
+        let generators = generators.map(cycles).transpose()?;
+        Ok(Group { title: format!("H{mark}{degree} = {invariants}"), generators, invariants })
     };
     let reduced = if reduced { "reduced " } else { "" };
     let report = job.report().line(format!("{reduced}{co}homology over {}", job.ring.name()));
-    Ok(report.groups("homology", groups.into_iter().enumerate().map(group).collect()))
+    Ok(report.groups("homology", groups.into_iter().enumerate().map(group).collect::<Result<_>>()?))
 }

@@ -19,7 +19,7 @@ fn pair(job: &Job) -> Result<([AnyModule; 2], [AnyInvariants; 2], Report)> {
 /// Adds a line that gives the structure of `class` after `lead`, and its keys.
 fn describe(report: Report, lead: &str, class: &AnyInvariants) -> Report {
     let report = report.long_line(&|| format!("{lead}{class}"));
-    report.value("free_rank", class.free_rank()).list("torsion", class.torsion().clone())
+    report.value("free_rank", class.free_rank()).torsion(class.clone())
 }
 
 pub(super) fn module(job: &Job, with_generators: bool) -> Result<Report> {

@@ -1,12 +1,12 @@
 //! A report as one line of JSON. Elements need no escaping: they hold no quote, backslash or
 //! control character.
 
-use edr_dynamic::AnyMatrix;
+use edr_dynamic::{AnyInvariants, AnyMatrix};
 use std::io::{self, Write};
 
 use super::rows::{self, Layout};
 use super::sink::Sink;
-use crate::report::{Cell, Cycle, Field, Group, Report};
+use crate::report::{Cell, Cycle, Field, Group, Report, print};
 
 pub(super) fn write(report: &Report, out: &mut Sink) -> io::Result<()> {
     for (k, (key, field)) in report.fields.iter().enumerate() {
@@ -14,6 +14,7 @@ pub(super) fn write(report: &Report, out: &mut Sink) -> io::Result<()> {
         match field {
             Field::Value(value) => write!(out, "{value}"),
             Field::List(list) => rows(list, out),
+            Field::Torsion(class) => torsion(class, out),
             Field::Matrix(k) => array([&report.matrices[*k].matrix], out, rows),
             Field::Groups => array(report.groups.iter().enumerate(), out, group),
         }?;
@@ -46,6 +47,16 @@ fn rows(matrix: &AnyMatrix, out: &mut Sink) -> io::Result<()> {
     rows::write(matrix, &layout, out)
 }
 
+/// Every factor as often as it comes, which may be more than memory holds.
+fn torsion(class: &AnyInvariants, out: &mut Sink) -> io::Result<()> {
+    let (factors, counts) = class.torsion_runs();
+    out.put(["["])?;
+    print(factors, |_, j, factor| {
+        (0..counts[j]).try_for_each(|k| out.put([comma(j + k), "\"", factor, "\""]))
+    })?;
+    out.put(["]"])
+}
+
 fn group(
     (degree, Group { invariants, generators, .. }): (usize, &Group),
     out: &mut Sink,
@@ -57,7 +68,7 @@ fn group(
         out.put([","])?;
     }
     out.put(["\"torsion\":"])?;
-    rows(invariants.torsion(), out)?;
+    torsion(invariants, out)?;
     out.put(["}"])
 }
 

@@ -43,8 +43,8 @@ pub(crate) enum Cell<'a> {
 }
 
 impl Cycles {
-    pub(crate) fn new(torsion: &AnyMatrix, all: AnyGenerators, labels: Labels) -> Self {
-        Self { count: all.len(), torsion: torsion.clone(), rest: RefCell::new(all), labels }
+    pub(crate) fn new(torsion: AnyMatrix, all: AnyGenerators, labels: Labels) -> Self {
+        Self { count: all.len(), torsion, rest: RefCell::new(all), labels }
     }
 
     /// Each in turn, so that only the one being printed is held.

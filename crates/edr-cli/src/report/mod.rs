@@ -4,7 +4,7 @@ mod cycles;
 mod values;
 mod words;
 
-use edr_dynamic::AnyMatrix;
+use edr_dynamic::{AnyInvariants, AnyMatrix};
 use std::fmt::Display;
 
 pub(crate) use cycles::{Cell, Cycle, Cycles, Group};
@@ -15,6 +15,7 @@ pub(crate) use words::{counted, factors, sides};
 pub(crate) enum Field {
     Value(serde_json::Value),
     List(AnyMatrix),
+    Torsion(AnyInvariants),
     /// The matrix at this index of [`Report::matrices`].
     Matrix(usize),
     /// [`Report::groups`].
@@ -71,6 +72,11 @@ impl Report {
 
     pub(crate) fn list(mut self, key: &'static str, list: AnyMatrix) -> Self {
         self.fields.push((key, Field::List(list)));
+        self
+    }
+
+    pub(crate) fn torsion(mut self, class: AnyInvariants) -> Self {
+        self.fields.push(("torsion", Field::Torsion(class)));
         self
     }
 

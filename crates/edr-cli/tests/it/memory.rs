@@ -13,9 +13,10 @@ fn sms(shape: &str) -> String {
 #[test]
 fn a_header_cannot_ask_for_more_than_there_is() {
     let folder = Folder::with(&[&sms("9000000 9000000"), &sms("100000 1"), "2"]);
-    for command in ["tensor a a", "homology --boundaries a --generators", "kernel b"] {
+    for command in ["homology --boundaries a --generators", "kernel b"] {
         folder.assert_refused(&format!("{command} --max-memory 200M"), "too large");
     }
+    assert!(folder.run("tensor a a --max-memory 200M").out.ends_with(" ⊕ (Z/2)^17999999\n"));
     assert_eq!(folder.json("tor a a --max-memory 200M", 0)["torsion"], json!(["2"]));
     assert_eq!(folder.json("solve b c --max-memory 200M", 0)["solvable"], true);
 }

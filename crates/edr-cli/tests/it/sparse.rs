@@ -69,3 +69,14 @@ fn torsion_generators_leave_out_the_free_ones() {
     assert_eq!(groups["homology"][1]["generators"], generators);
     assert_eq!(groups["homology"][1]["free_rank"], 1);
 }
+
+#[test]
+fn repeated_summands_are_printed_as_a_count() {
+    let twos: String = (1..=20_000).map(|k| format!("{k} {k} 2\n")).collect();
+    let folder = Folder::with(&[&format!("20000 20000 M\n{twos}0 0 0\n"), "2 0\n0 4\n"]);
+    for command in ["tensor a a", "hom a a --ring Z/8", "ext a a", "tor a a --ring Z/4"] {
+        let run = folder.run(&format!("{command} --max-memory 200M"));
+        assert!(run.out.ends_with("≅ (Z/2)^400000000\n"), "{run:?}");
+    }
+    assert_eq!(folder.json("tensor b b", 0)["torsion"], serde_json::json!(["2", "2", "2", "4"]));
+}

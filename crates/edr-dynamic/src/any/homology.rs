@@ -87,7 +87,8 @@ impl Setting {
     where
         Entries: From<Operand<R>>,
     {
-        let (invariants, setting) = (self.class(free_rank, torsion), self.clone());
+        let runs = Vec::from_iter(torsion.chunk_by(R::eq).map(|run| (run[0].clone(), run.len())));
+        let (invariants, setting) = (self.class(free_rank, &runs), self.clone());
         let generators = all.map(|mut all| {
             // They are computed after this scope has been left.
             let each = (0..all.len()).map(move |_| {

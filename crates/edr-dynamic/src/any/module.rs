@@ -2,13 +2,12 @@
 
 use std::any::Any;
 use std::fmt;
-use std::iter::repeat_n;
 use std::sync::Arc;
 
 use edr_fpmod::{Invariants, Module};
-use edr_ring::{BigInt, GcdDomain};
-use edr_smith::write_module;
+use edr_ring::{BigInt, GcdDomain, IntegralDomain};
 use edr_smith::zn::{self, Zn};
+use edr_smith::{Runs, write_runs};
 
 use super::{AnyMatrix, Entries, Setting};
 use crate::{Operand, Result, Ring};
@@ -39,14 +38,16 @@ type Presented = Arc<dyn Any + Send + Sync>;
 #[derive(Clone, Debug)]
 pub struct AnyInvariants {
     free_rank: usize,
-    torsion: AnyMatrix,
+    /// The distinct torsion factors, and how often each comes.
+    factors: AnyMatrix,
+    counts: Vec<usize>,
 }
 
 /// As `over!`, for bodies that give the class of a module in their ring's own type.
 macro_rules! class {
     ($setting:expr, $body:expr, $zn:ident => $modular:expr) => {
-        over!($setting, _ => Ok($body).map(|m| $setting.class(m.free_rank(), m.torsion())),
-            $zn => Ok($modular).map(|m| $setting.class(m.free_rank(), m.torsion())))
+        over!($setting, _ => Ok($body).map(|m| $setting.class(m.free_rank(), m.torsion_runs())),
+            $zn => Ok($modular).map(|m| $setting.class(m.free_rank(), m.torsion_runs())))
     };
 }
 
@@ -93,11 +94,12 @@ impl AnyModule {
 }
 
 impl AnyInvariants {
-    /// The class of the sum of the modules `R/a`, for each entry a of `orders`.
-    pub fn of_cyclic_sum(orders: &AnyMatrix) -> Result<Self> {
+    /// The class of the sum of the modules `R/a`, for the entries a of `orders`, with as many copies of
+    /// each as `counts` says.
+    pub fn of_runs(orders: &AnyMatrix, counts: &[usize]) -> Result<Self> {
         let setting = &orders.setting;
-        class!(setting, Invariants::<R>::of_cyclic_sum(orders.operand()?.dense(&[])?.entries())?,
-            zn => cyclic_sum(zn.ring(), 0, orders)?)
+        class!(setting, Invariants::<R>::of_runs(runs(orders, counts)?)?,
+            zn => zn.ring().sum_of_cyclic(runs(orders, counts)?)?)
     }
 
     /// The number f of free summands.
@@ -106,19 +108,29 @@ impl AnyInvariants {
     }
 
     /// The factors dᵢ, as one row: canonical, neither zero nor units, each dividing the next.
-    pub fn torsion(&self) -> &AnyMatrix {
-        &self.torsion
+    ///
+    /// # Errors
+    /// If they do not fit in memory, as their [runs](Self::torsion_runs) always do.
+    pub fn torsion(&self) -> Result<AnyMatrix> {
+        let setting = &self.factors.setting;
+        over!(setting, _ => Ok(setting.row(Runs::<R>::new(self.runs()?).to_vec()?)),
+            _ => Ok(setting.row(Runs::<R>::new(self.runs()?).to_vec()?)))
+    }
+
+    /// The distinct factors of the [`torsion`](Self::torsion), as one row, and their multiplicities.
+    pub fn torsion_runs(&self) -> (&AnyMatrix, &[usize]) {
+        (&self.factors, &self.counts)
     }
 
     /// Why this class A is not the `other`, B, in words for a person; or `None` if it is.
     pub fn difference(&self, other: &Self) -> Result<Option<String>> {
         let (k, l) = (self.free_rank, other.free_rank);
         let summands = if k == 1 { "summand" } else { "summands" };
-        over!(self.torsion.setting.same(&other.torsion.setting)?, _ => {
+        over!(self.factors.setting.same(&other.factors.setting)?, _ => {
             Ok(self.typed::<R>()?.difference(&other.typed()?).map(|reason| reason.to_string()))
         }, _ => Ok(match k == l {
             false => Some(format!("A has {k} free {summands}, and B has {l}")),
-            true if self.torsion.runs() == other.torsion.runs() => None,
+            true if self.runs::<R>()? == other.runs()? => None,
             true => Some("the torsion differs".to_owned()),
         }))
     }
@@ -145,7 +157,7 @@ impl AnyInvariants {
 
     /// Functor `k` of the four above.
     fn functor(&self, other: &Self, k: usize) -> Result<Self> {
-        let setting = self.torsion.setting.same(&other.torsion.setting)?;
+        let setting = self.factors.setting.same(&other.factors.setting)?;
         class!(setting, {
             let all = [Invariants::<R>::hom, Invariants::tensor, Invariants::ext, Invariants::tor];
             all[k](&self.typed()?, &other.typed()?)?
@@ -155,27 +167,37 @@ impl AnyInvariants {
         })
     }
 
+    fn runs<R: IntegralDomain>(&self) -> Result<Vec<(R, usize)>> {
+        runs(&self.factors, &self.counts)
+    }
+
     fn typed<R: GcdDomain>(&self) -> Result<Invariants<R>> {
-        Ok(Invariants::from_parts(self.free_rank, self.torsion.operand()?.stored().to_vec()))
+        Ok(Invariants::from_parts(self.free_rank, self.runs()?))
     }
 
     fn modular(&self, ring: &Zn) -> Result<zn::Module> {
-        cyclic_sum(ring, self.free_rank, &self.torsion)
+        Ok(ring.sum_of_cyclic(self.runs()?.into_iter().chain([(BigInt::ZERO, self.free_rank)]))?)
     }
 }
 
-fn cyclic_sum(ring: &Zn, free_rank: usize, orders: &AnyMatrix) -> Result<zn::Module> {
-    let orders = orders.operand::<BigInt>()?.dense(&[])?;
-    let runs = orders.entries().chunk_by(BigInt::eq).map(|run| (run[0].clone(), run.len()));
-    Ok(ring.sum_of_cyclic(runs.chain([(BigInt::ZERO, free_rank)]))?)
+fn runs<R: IntegralDomain>(orders: &AnyMatrix, counts: &[usize]) -> Result<Vec<(R, usize)>> {
+    Ok(orders
+        .operand::<R>()?
+        .dense(&[])?
+        .entries()
+        .iter()
+        .cloned()
+        .zip(counts.iter().copied())
+        .collect())
 }
 
 impl Setting {
-    pub(super) fn class<R: Clone>(&self, free_rank: usize, torsion: &[R]) -> AnyInvariants
+    pub(super) fn class<R: Clone>(&self, free_rank: usize, torsion: &[(R, usize)]) -> AnyInvariants
     where
         Entries: From<Operand<R>>,
     {
-        AnyInvariants { free_rank, torsion: self.row(torsion.to_vec()) }
+        let (factors, counts): (Vec<R>, _) = torsion.iter().cloned().unzip();
+        AnyInvariants { free_rank, factors: self.row(factors), counts }
     }
 
     /// As [`common`](Self::common), for modules: one over Z does not stand for one over Z/n.
@@ -186,18 +208,10 @@ impl Setting {
 
 impl fmt::Display for AnyInvariants {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (ring, free_rank) = (self.torsion.ring(), self.free_rank);
-        let runs: Vec<_> =
-            self.torsion.runs().into_iter().map(|(d, k)| (d.to_string(), k)).collect();
-        let torsion: Vec<_> = runs.iter().flat_map(|(d, k)| repeat_n(d, *k)).collect();
-        f.pad(&match ring.ring {
-            // The torsion over Z/n is written as quotients of Z.
-            Ring::Zn(_) if !torsion.is_empty() => {
-                let free =
-                    (free_rank > 0).then(|| write_module(&ring.name(), free_rank, &[0; 0]) + " ⊕ ");
-                free.unwrap_or_default() + &write_module("Z", 0, &torsion)
-            }
-            _ => write_module(&ring.name(), free_rank, &torsion),
-        })
+        let (ring, name) = (self.factors.ring(), self.factors.ring().name());
+        let runs = Vec::from_iter(self.factors.entries().zip(self.counts.iter().copied()));
+        // The torsion over Z/n is written as quotients of Z.
+        let over = if matches!(ring.ring, Ring::Zn(_)) { "Z" } else { &name };
+        f.pad(&write_runs(&name, self.free_rank, over, &runs))
     }
 }

@@ -83,9 +83,9 @@ fn kernels_solutions_and_modules_hold_in_every_ring() {
 
         let module = AnyModule::new(m).unwrap();
         let class = module.invariants().unwrap();
-        let free = AnyInvariants::of_cyclic_sum(&matrix(ring, 1, &["0"])).unwrap();
+        let free = AnyInvariants::of_runs(&matrix(ring, 1, &["0"]), &[1]).unwrap();
         assert_eq!(class.tensor(&free).unwrap().difference(&class), Ok(None), "{ring}");
-        let summands = class.free_rank() + class.torsion().shape().1;
+        let summands = class.free_rank() + class.torsion().unwrap().shape().1;
         assert_eq!(module.summand_generators().unwrap().shape(), (summands, 2), "{ring}");
         assert!(module.isomorphism(&module).unwrap().is_some(), "{ring}");
     }

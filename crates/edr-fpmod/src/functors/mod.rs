@@ -54,7 +54,7 @@ impl Functor {
                 }
             }
         }
-        Invariants::of_runs(runs.into_iter())
+        Invariants::of_runs(runs)
     }
 
     /// Its value as a sum of cyclic modules, with the pair of summands that each comes from.
