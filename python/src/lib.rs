@@ -51,7 +51,9 @@ mod _edr {
 
     #[pyfunction]
     fn write_module(ring: &str, free_rank: usize, torsion: Vec<(String, usize)>) -> String {
-        edr_smith::write_runs(ring, free_rank, ring, &torsion)
+        // The torsion over Z/n is written as quotients of Z.
+        let over = if ring.starts_with("Z/") { "Z" } else { ring };
+        edr_smith::write_runs(ring, free_rank, over, &torsion)
     }
 
     /// Raises `MemoryError` unless so many bytes are available.

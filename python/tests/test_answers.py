@@ -231,3 +231,14 @@ def test_repeated_summands_are_counted():
             getattr(power, listed)
     with pytest.raises(ValueError, match="too many to count"):
         power.tensor(power)
+
+
+def test_a_module_over_residues_is_written_as_the_command_writes_it():
+    assert str(edr.Module([[2, 0]], "Z/12")) == "Z/12 ⊕ Z/2"
+
+
+def test_a_product_too_large_for_memory_is_an_exception():
+    ones = [[1] * 400_000]
+    for row in (edr.Matrix(ones), edr.Matrix(pytest.importorskip("scipy.sparse").csr_array(ones))):
+        with pytest.raises(MemoryError):
+            row.T @ row
