@@ -61,6 +61,17 @@ pub enum ParseErrorKind {
     /// A name followed by a bracket that does not use it, as in `sqrt(2)`.
     #[error("`{0}` is followed by a bracket, like a function: if it is the variable, write `*`")]
     Call(String),
+    /// A word such as `nan`, `None` or `inf`, which programs write where they have no number.
+    #[error("`{0}` stands for a missing or inexact value, not for a variable")]
+    MissingValue(String),
+    /// A number that runs into a name, as in `0x1F`, `3x3` or `1e3x`.
+    #[error("this may be one number or a product: write it in decimal, or with `*`")]
+    Glued,
+    /// An ω in `Z[w]`.
+    #[error(
+        "ω usually stands for a cube root of 1, which is not in the ring: its w is (1+√−19)/2, and is written `w`"
+    )]
+    Omega,
 }
 
 impl ParseErrorKind {

@@ -46,7 +46,7 @@ pub mod limits {
 ///
 /// Every ring of this crate reads the same expressions: whole numbers, one variable, brackets,
 /// `+`, `-`, `*` (optional before a variable or a bracket), exact `/`, and `^` or `**`. A call
-/// such as `sqrt(2)` is an error, and so is text past the [`limits`].
+/// such as `sqrt(2)` is an error, and so are `nan`, `0x10` and text past the [`limits`].
 pub trait Notation: IntegralDomain {
     /// The name of the ring, such as `Z` or `GF(7)[x]`.
     fn ring_name() -> String;

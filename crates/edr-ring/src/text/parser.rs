@@ -32,7 +32,9 @@ impl Names<'_> {
         // An error quotes no more of a name than a person would read.
         let quoted = |name: &str| name.chars().take(40).collect();
         match self {
+            Self::Fixed(["w", ..]) if matches!(name, "ω" | "omega") => Err(ParseErrorKind::Omega),
             Self::Fixed(names) if names.contains(&name) => Ok(()),
+            _ if is_missing(name) => Err(ParseErrorKind::MissingValue(name.to_owned())),
             Self::Fixed(_) => Err(ParseErrorKind::UnexpectedVariable(quoted(name))),
             Self::AnyOne(slot) => match slot.get_or_insert_with(|| name.to_owned()) {
                 first if first == name => Ok(()),
@@ -43,6 +45,13 @@ impl Names<'_> {
             },
         }
     }
+}
+
+/// Whether `name` is what some program writes where it has no exact number.
+fn is_missing(name: &str) -> bool {
+    const WORDS: &str = "na nan nat nil null none nothing missing undef undefined indeterminate \
+        inf infty infinity oo zoo true false fail";
+    name.len() > 1 && WORDS.split(' ').any(|word| word.eq_ignore_ascii_case(name))
 }
 
 pub(super) fn evaluate<V: Value>(text: &str, names: Names<'_>) -> Result<V> {
@@ -185,9 +194,23 @@ impl Parser<'_, '_> {
             && end.is_some_and(|end| !inside[end..].starts_with(name))
     }
 
+    /// Whether the token `number` and a name right after it can be read in another way. A ring with
+    /// a fixed name leaves no doubt, as in NumPy's `1e3j`.
+    fn is_glued(&self, number: &str) -> bool {
+        let rest = &self.text[self.end..];
+        if !matches!(self.names, Names::AnyOne(_)) || !rest.starts_with(char::is_alphabetic) {
+            return false;
+        }
+        let name = &rest[..lexer::token(rest).1];
+        number.contains(['e', 'E'])
+            || number == "0" && name.len() > 1 && name.starts_with(['x', 'X', 'b', 'B', 'o', 'O'])
+            || name.contains(|c: char| c.is_ascii_digit()) && !name.contains('_')
+    }
+
     fn atom<V: Value>(&mut self) -> Result<V> {
         let offset = self.offset;
         let value = match self.token {
+            Token::Number(number) if self.is_glued(number) => Err(ParseErrorKind::Glued),
             Token::Number(number) => match lexer::whole_number(number, offset)? {
                 (digits, 0) => Ok(V::integer(digits)),
                 (digits, zeros) => V::integer(10.into())

@@ -46,10 +46,13 @@ fn each_ring_reads_its_expressions() {
         ("(x^2 - 1)/(x - 1)", "x + 1"),
         ("2e + e^0", "2*x + 1"),
         ("x - x", "0"),
+        ("0x + 1e3*x + 2x", "1002*x"),
+        ("2x_1", "2*x"),
         ("x(2 - x) + x^2*3 + x^2^1", "3*x^2 + 2*x"),
     ]);
     prints::<Polynomial<Fp<2>>>(&[("(x - 1)^4096", "x^4096 + 1")]);
     prints::<Gaussian>(&[("(1+i)/(1-i)", "i"), ("3 - 2j", "3 - 2*i"), ("I^-1", "-i")]);
+    prints::<Gaussian>(&[("1.0e+00+2.0e+00j", "1 + 2*i")]);
     prints::<Quadratic19>(&[("w(1 - w)", "5")]);
     prints::<Puiseux>(&[("(x^(1/2) + 1)^2", "x + 2*x^(1/2) + 1"), ("x^1/2", "1/2*x")]);
     prints::<ZPlusXQx>(&[("(x + 6)/3", "1/3*x + 2")]);
@@ -82,6 +85,14 @@ fn a_fault_has_its_cause_and_place() {
         ("x^(1/2)", 0, NotInRing),
         ("1 + sqrt(2)", 4, Call("sqrt".into())),
         ("f (3)^2", 0, Call("f".into())),
+        ("NA", 0, MissingValue("NA".into())),
+        ("-inf", 1, MissingValue("inf".into())),
+        ("2*None", 2, MissingValue("None".into())),
+        ("0x10", 0, Glued),
+        ("-0xFF", 1, Glued),
+        ("0b1", 0, Glued),
+        ("1e3x", 0, Glued),
+        ("1d3", 0, Glued),
     ] {
         assert_eq!(fault::<Qx>(text), (offset, kind), "{text}");
     }
@@ -89,6 +100,7 @@ fn a_fault_has_its_cause_and_place() {
     assert_eq!(fault::<BigInt>("1/2"), (0, NotInRing));
     assert_eq!(fault::<Fp<7>>("1/14"), (1, DivisionByZero));
     assert_eq!(fault::<Gaussian>("1/(1+i)"), (1, NotInRing));
+    assert_eq!(fault::<Quadratic19>("1 + ω"), (4, Omega));
     assert_eq!(fault::<ZPlusXQx>("x + 1/2"), (0, NotInRing));
 }
 
