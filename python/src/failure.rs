@@ -80,6 +80,9 @@ impl From<edr_dynamic::Error> for Failure {
     fn from(error: edr_dynamic::Error) -> Self {
         match error {
             edr_dynamic::Error::Matrix(error) => error.into(),
+            error if error.may_be_transposed() => Self::value(format!(
+                "{error}. A row of Dk is the boundary of a k-cell: if your maps are written as columns, transpose each, as in [d.T for d in maps]"
+            )),
             error => Self::value(error),
         }
     }

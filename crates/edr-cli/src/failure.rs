@@ -65,6 +65,9 @@ impl From<edr_dynamic::Error> for Failure {
     fn from(error: edr_dynamic::Error) -> Self {
         match error {
             edr_dynamic::Error::Matrix(error) => error.into(),
+            error if error.may_be_transposed() => Self::new(error.to_string()).hint(
+                "a row of Dk is the boundary of a k-cell; maps written as columns need --transpose, and no others",
+            ),
             error => Self::new(error.to_string()),
         }
     }

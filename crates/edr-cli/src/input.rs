@@ -69,6 +69,9 @@ impl<'a> Job<'a> {
         if ring.ring.has_variable() && matches!(ring.variable.as_deref(), Some("i" | "I")) {
             tell("note", &"i is a variable in this ring; for Gaussian integers, use --ring 'Z[i]'");
         }
+        if ring.ring == Ring::Quadratic19 && !cli.common.json {
+            tell("note", &"w is (1+√−19)/2, and not a cube root of 1");
+        }
         ring.variable = Some(variable);
         Ok(Self {
             cli,

@@ -6,9 +6,9 @@ use crate::ring::{Class, Ring};
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The name is not that of a ring.
+    /// The name is not that of a [`Ring`], though it may be that of a ring such as `Z[sqrt(2)]`.
     #[error(
-        "the rings are Z, Z/n, Q, GF(p), Q[x], GF(p)[x], Q[x,1/x], GF(p)[x,1/x], Z[i], Z[w], Q[x^Q] and Z+xQ[x]"
+        "it is not supported: the rings are Z, Z/n, Q, GF(p), Q[x], GF(p)[x], Q[x,1/x], GF(p)[x,1/x], Z[i], Z[w] with w = (1+√−19)/2, Q[x^Q] and Z+xQ[x]"
     )]
     UnknownRing,
     /// The name is that of a ring such as `Z[x]` or `Q[x,y]`.
@@ -75,6 +75,17 @@ pub enum Error {
     /// [`Matrix`](Self::Matrix).
     #[error(transparent)]
     Homology(edr_homology::Error),
+}
+
+impl Error {
+    /// Whether boundary maps were refused in a way that writing them as columns would explain.
+    pub fn may_be_transposed(&self) -> bool {
+        use edr_homology::Error::{NotAComplex, NotAugmented, ShapeMismatch};
+        matches!(
+            self,
+            Self::Homology(ShapeMismatch { .. } | NotAComplex { .. } | NotAugmented { .. })
+        )
+    }
 }
 
 impl From<edr_homology::Error> for Error {

@@ -1,5 +1,6 @@
 //! Reading the name of a ring, and settling its variable.
 
+use std::collections::BTreeSet;
 use std::str::FromStr;
 
 use edr_ring::PrimeModulus;
@@ -86,7 +87,8 @@ impl FromStr for NamedRing {
     fn from_str(name: &str) -> Result<Self> {
         let name: String = name.chars().filter(|c| !c.is_whitespace() && *c != '\'').collect();
         let ring = match &*name.to_lowercase() {
-            "z[i]" | "zz[i]" | "gaussian" | "gaussianintegers()" => Ring::Gaussian,
+            "z[i]" | "zz[i]" | "ℤ[i]" | "z[sqrt(-1)]" | "z[√-1]" => Ring::Gaussian,
+            "gaussian" | "gaussianintegers()" => Ring::Gaussian,
             "z[w]" | "z[(1+sqrt(-19))/2]" | "z[(1+√-19)/2]" | "quadratic19" => Ring::Quadratic19,
             "q[x^q]" | "puiseux" => Ring::Puiseux,
             "z+xq[x]" => Ring::ZPlusXQx,
@@ -108,19 +110,36 @@ fn polynomials_or_scalars(name: &str) -> Result<NamedRing> {
         _ => return scalars(name).map(NamedRing::from),
     };
     let is_name = variable.starts_with(char::is_alphabetic)
-        && variable.chars().all(|c| c.is_alphanumeric() || c == '_');
+        && variable.chars().all(|c| c.is_alphanumeric() || c == '_')
+        && !["sqrt", "cbrt"].iter().any(|root| variable.starts_with(root));
     let ring = match scalars(base)? {
         Ring::Q if is_name && is_laurent => Ring::LaurentQ,
         Ring::Gf(p) if is_name && is_laurent => Ring::LaurentGf(p),
         Ring::Q if is_name => Ring::Qx,
         Ring::Gf(p) if is_name => Ring::Gfx(p),
-        _ => return Err(Error::NoSmithForm),
+        Ring::Z if indeterminates(variable) > 0 => return Err(Error::NoSmithForm),
+        _ if indeterminates(variable) > 1 => return Err(Error::NoSmithForm),
+        _ => return Err(Error::UnknownRing),
     };
     Ok(NamedRing {
         ring,
         variable: (variable != "x").then(|| variable.to_owned()),
         fractions: false,
     })
+}
+
+/// How many variables `generators` has, or 0 if one of them may be a number, as `omega` and `1/2`
+/// are. The ring may then well have Smith forms.
+fn indeterminates(generators: &str) -> usize {
+    let generators = generators.replace("][", ",");
+    let names = generators.split(',').map(|name| inverted(name).unwrap_or(name));
+    let names = names.map(|name| name.trim_start_matches("1/").trim_end_matches("^-1"));
+    let names: BTreeSet<_> = names.collect();
+    let is_variable = |name: &&str| {
+        let index = name.strip_prefix(|c| "qstuvxyzSTUVXYZ".contains(c));
+        index.is_some_and(|index| index.chars().all(|c| c.is_ascii_digit() || c == '_'))
+    };
+    if names.iter().all(is_variable) { names.len() } else { 0 }
 }
 
 /// The variable t of `t,1/t`, `t,t^-1` or `t^±1`.
@@ -141,7 +160,7 @@ fn scalars(name: &str) -> Result<Ring> {
     match (&*name, modulus) {
         ("Z" | "ZZ" | "ℤ" | "INTEGERS" | "INTEGERS()", _) => Ok(Ring::Z),
         ("Q" | "QQ" | "ℚ" | "RATIONALS" | "RATIONALS()", _) => Ok(Ring::Q),
-        (_, Some(p)) => {
+        (_, Some(p)) if !name.starts_with("FRAC") => {
             Ok(Ring::Gf(PrimeModulus::new(p.parse().map_err(|_| Error::UnreadableModulus)?)?.get()))
         }
         _ => Err(Error::UnknownRing),

@@ -1,5 +1,7 @@
 //! `verify` and `prove`.
 
+use std::path::Path;
+
 use edr_dynamic::{AnyMatrix, Error, Fault, NamedRing, ReadError, Ring, coq};
 use edr_io::ErrorKind;
 use edr_ring::ParseErrorKind::{NotInRing, UnexpectedVariable};
@@ -7,7 +9,7 @@ use edr_ring::ParseErrorKind::{NotInRing, UnexpectedVariable};
 use crate::certificate::Certificate;
 use crate::failure::{Failure, Result};
 use crate::input::{Job, read_failure};
-
+use crate::progress::tell;
 use crate::report::{Report, counted, sides};
 
 pub(super) fn verify(job: &Job) -> Result<Report> {
@@ -92,6 +94,9 @@ pub(super) fn prove(job: &Job) -> Result<Report> {
     if common.to.is_some() || common.part.is_some() {
         return Err(Failure::new("a proof has no matrix for --to or --part to write"));
     }
+    if let Some(path) = common.output.as_deref().filter(|_| !common.json) {
+        check_name(path)?;
+    }
     coq::check_ring(&job.ring.ring).map_err(refusal)?;
     let proof = job.take(&job.files[0], AnyMatrix::read_sparse)?.prove().map_err(refusal)?;
     if !common.json {
@@ -100,6 +105,26 @@ pub(super) fn prove(job: &Job) -> Result<Report> {
     let factors: Vec<_> = proof.invariant_factors().iter().map(ToString::to_string).collect();
     let report = job.shaped_report().value("rank", factors.len());
     Ok(report.value("invariant_factors", factors).value("coq", proof.to_string()))
+}
+
+/// Coq takes the name of a file for that of a module, which must be an identifier.
+fn check_name(path: &Path) -> Result<()> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let Some(stem) = name.strip_suffix(".v") else {
+        if name != "-" && path.metadata().ok().is_none_or(|file| file.is_file()) {
+            tell("note", &format!("coqc takes only a file whose name ends in .v, and not {name}"));
+        }
+        return Ok(());
+    };
+    let is_letter = |c: char| c.is_alphabetic() || c == '_';
+    let valid = stem.replace(|c: char| !(is_letter(c) || c.is_ascii_digit() || c == '\''), "_");
+    let valid = if valid.starts_with(is_letter) { valid } else { format!("proof_{valid}") };
+    if valid == stem {
+        return Ok(());
+    }
+    Err(Failure::new(format!(
+        "coqc would reject the name {name}, as it is no identifier: call the file {valid}.v"
+    )))
 }
 
 fn refusal(error: Error) -> Failure {

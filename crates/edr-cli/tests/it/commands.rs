@@ -151,3 +151,20 @@ fn bad_input_and_usage() {
         folder.assert_refused(conflict, "'--json' cannot be used with");
     }
 }
+
+#[test]
+fn boundary_maps_written_as_columns_are_told_of_transpose() {
+    let folder = Folder::with(&["-1 -1 0\n1 0 -1\n0 1 1", "1\n-1\n1"]);
+    folder.assert_refused("homology --boundaries a b", "--transpose");
+    folder.assert_refused("homology --boundaries a --reduced", "--transpose");
+    assert_eq!(folder.run("homology --boundaries a b --transpose").status, 0);
+}
+
+#[test]
+fn other_rings_of_numbers_are_not_taken_for_ours() {
+    let folder = Folder::with(&["[1 + ω, 2]", "[1 + w, 2]", "[x, 0xFF]"]);
+    folder.assert_refused("smith b --ring Z[omega]", "not supported");
+    folder.assert_refused("smith a --ring Z[w]", "cube root");
+    assert!(folder.run("smith b --ring Z[w]").err.contains("w is (1+√−19)/2"));
+    folder.assert_refused("smith c", "0xFF");
+}

@@ -41,3 +41,14 @@ fn what_coq_would_not_finish_is_refused() {
     folder.assert_refused("prove d", "a list of 1000000 items");
     folder.assert_refused("prove e", "of memory");
 }
+
+#[test]
+fn the_file_has_a_name_that_coqc_takes() {
+    let folder = Folder::with(&["2"]);
+    folder.assert_refused("prove a -o my-proof.v", "my_proof.v");
+    folder.assert_refused("prove a -o 3x3.smith.v", "proof_3x3_smith.v");
+    assert!(!folder.0.path().join("my-proof.v").exists());
+    assert!(folder.run("prove a -o proof.txt").err.contains("ends in .v"));
+    let run = folder.run("prove a -o ./my_proof'2.v");
+    assert_eq!((run.status, &*run.err), (0, ""));
+}

@@ -33,9 +33,12 @@ fn names_of_other_systems_are_read_and_our_own_read_back() {
         assert_eq!(ring(name).unwrap().to_string(), own);
         assert_eq!(ring(own), ring(name));
     }
-    assert_eq!(ring("R"), Err(Error::UnknownRing));
+    let numbers = "Z[sqrt(2)] Z[sqrt2] Z[omega] Z[ω] Z[phi] Z[1/2] Q[sqrt(2)] Q[sqrt2] Q[i,x]";
+    for name in numbers.split(' ').chain(["R", "Z/6[x]", "Q[[x]]", "Q[x,x]", "Frac(Z)"]) {
+        assert_eq!(ring(name), Err(Error::UnknownRing), "{name}");
+    }
     assert_eq!([ring("Z/1"), ring("Z/n")], [Err(Error::UnreadableZn), Err(Error::UnreadableZn)]);
-    for name in ["Q[x,y]", "Q[x,1/y]", "Z[t,1/t]"] {
+    for name in ["Q[x,y]", "Q[x,1/y]", "Z[t,1/t]", "Z[x]", "GF(2)[s][t]"] {
         assert_eq!(ring(name), Err(Error::NoSmithForm));
     }
     assert_eq!(ring("GF(p)"), Err(Error::UnreadableModulus));
