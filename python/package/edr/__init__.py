@@ -7,7 +7,7 @@
 Vectors are rows: P·M·Q = D, a kernel solves x·M = 0, and a module has one relation a row.
 
 A matrix may be a `Matrix`; nested sequences of ints, fractions or strings; or a matrix of NumPy,
-SciPy, SymPy, python-flint or Sage. These arguments mean the same everywhere:
+SciPy, SymPy, python-flint, PARI or Sage. These arguments mean the same everywhere:
 
 ring
     "Z", "Z/12", "Q", "GF(7)", "Q[x]", "GF(7)[x]", "Q[x,1/x]", "GF(7)[x,1/x]", "Z[i]", "Z[w]",

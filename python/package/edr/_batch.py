@@ -6,7 +6,8 @@ from typing import Any
 
 from . import _edr
 from ._call import Progress, observer
-from ._input import as_words
+from ._containers import as_array, is_sequence, items, package
+from ._floats import are_words
 from ._ring import Z, named
 from ._smith import smith
 
@@ -27,10 +28,8 @@ def smith_many(
     over = Z if ring is None else named(ring)
     if not over.holds_numbers or over.name == "Q":
         raise ValueError(f"arrays of integers cannot hold the elements of {over}: use edr.smith")
-    if np.ma.is_masked(array):
-        raise ValueError(f"entry {np.argwhere(array.mask)[0].tolist()} is masked")
     # From a list, NumPy would round long integers to floats.
-    array = np.asarray(array, None if hasattr(array, "__array__") else object)
+    array = as_array(array) if hasattr(array, "__array__") else np.array(_lists(array, 3), object)
     if array.ndim != 3:
         raise ValueError(f"expected an array of shape (k, m, n), not {array.shape}")
     count, m, n = array.shape
@@ -45,7 +44,7 @@ def smith_many(
             block = array[first : first + step]
             if block.dtype == object and all(type(x) is int and abs(x) < 2**63 for x in block.flat):
                 block = block.astype(np.int64)
-            if over == Z and as_words(block) is not None:
+            if over == Z and are_words(block):
                 words = block.astype("<i8", copy=False).tobytes()
                 forms = np.frombuffer(_edr.smith_many(words, block.shape, first), "<i8")
                 parts = np.split(forms.reshape(len(block), size), [m * n, m * n + m * m], axis=1)
@@ -53,17 +52,27 @@ def smith_many(
                     out[first : first + step] = part.reshape(len(block), *out.shape[1:])
             else:
                 for k, matrix in enumerate(block, first):
-                    d[k], p[k], q[k] = _one(k, matrix, over.name)
+                    d[k], p[k], q[k] = _one(k, matrix, ring)
     return d, p, q
 
 
-def _one(k: int, matrix: Any, ring: str) -> list[Any]:
+def _lists(value: Any, depth: int) -> list[Any]:
+    if package(value) == "sympy" and hasattr(value, "tolist"):
+        value = value.tolist()
+    if not is_sequence(value):
+        raise TypeError(f"expected an array or nested lists, not {type(value).__name__}")
+    return items(value) if depth == 1 else [_lists(item, depth - 1) for item in items(value)]
+
+
+def _one(k: int, matrix: Any, ring: str | None) -> list[Any]:
     import numpy as np
 
     try:
         form = smith(matrix, ring)
     except (TypeError, ValueError) as error:
         raise type(error)(f"matrix {k}, {error}") from None
+    if ring is None and form.ring != "Z":
+        raise ValueError(f"matrix {k} is over {form.ring}, not Z: give ring=, or use edr.smith")
     parts = [np.asarray(part) for part in (form.d, form.p, form.q)]
     if any(part.dtype == object for part in parts):
         raise OverflowError(

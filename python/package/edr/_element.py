@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from . import _edr
+from ._latex import latex
 from ._ring import Ring
 
 Entry: TypeAlias = int | tuple[int, int] | str
@@ -35,8 +36,19 @@ class Element:
         """The name of its ring."""
         return str(self._ring)
 
-    def to_sympy(self) -> Any:
-        """The SymPy expression. Coefficients in GF(p) become the integers from 0 to p − 1."""
+    def to_sympy(self, *, poly: bool = False) -> Any:
+        """The SymPy expression, in which coefficients in GF(p) become the integers from 0 to p − 1.
+
+        With `poly` it is a `Poly` over Q or GF(p), which keeps the modulus. That raises
+        `ValueError` if the element is no polynomial.
+        """
+        if poly:
+            import sympy
+
+            if self._ring.name in ("Z[i]", "Z[w]") or re.search(r"\^-|\(", self._text):
+                raise ValueError(f"{shortened(self)} in {self.ring} is not a polynomial")
+            x = sympy.Symbol(self._ring.variable or "x")
+            return sympy.Poly(self.to_sympy(), x, domain=sympy_scalars(self._ring))
         if self._text.startswith("("):
             numerator, denominator = self._text[1:-1].split(")/(")
             return self._sum(numerator) / self._sum(denominator)
@@ -90,6 +102,15 @@ class Element:
         return Element, (self._text, self._ring)
 
 
+def sympy_scalars(ring: Ring) -> Any:
+    """SymPy's domain for the numbers in `ring`, or for the coefficients of its polynomials."""
+    import sympy
+
+    if match := re.match(r"(?:GF\(|Z/)(\d+)", ring.name):
+        return sympy.GF(_edr.integer(match[1]))
+    return {"Z": sympy.ZZ, "Z[i]": sympy.ZZ_I}.get(ring.name, sympy.QQ)
+
+
 def scalars(entries: list[Any], ring: Ring) -> list[Scalar]:
     """The Python values of these entries of a result."""
     if ring.name == "Q" or (ring.fractions and ring.name == "Z"):
@@ -118,12 +139,3 @@ def listed(values: list[Scalar]) -> str:
     """A list for a `repr`, with the middle of a long one left out."""
     shown = values if len(values) <= 20 else [*values[:5], "...", *values[-10:]]
     return f"[{', '.join(map(shortened, shown))}]"
-
-
-def latex(written: str) -> str:
-    """The LaTeX for the text of an element, a ring or a module."""
-    if match := re.fullmatch(r"\((.*)\)/\((.*)\)", written):
-        return rf"\frac{{{latex(match[1])}}}{{{latex(match[2])}}}"
-    written = re.sub(r"\^\((-?[\d/]+)\)|\^(-?\d+)", lambda m: f"^{{{m[1] or m[2]}}}", written)
-    written = re.sub(r"(?<![\w{/])(\d+)/(\d+)", r"\\frac{\1}{\2}", written)
-    return written.replace("*", " ").replace("…", r"\ldots ").replace("⊕", r"\oplus")

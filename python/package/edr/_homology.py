@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from contextlib import suppress
 from dataclasses import dataclass
-from itertools import chain
 from os import PathLike
-from typing import Any
+from typing import Any, cast
 
 from ._call import Path, Progress, prepare, run
-from ._edr import Table
+from ._containers import is_sequence
 from ._element import Scalar, scalars
+from ._facets import number
 from ._files import read_facets
-from ._input import MatrixLike, pack
+from ._input import MatrixLike
 from ._module import Module
 from ._ring import Ring
 
@@ -63,9 +62,13 @@ def homology(
     """
     vertices = None
     if facets is not None and boundaries is None:
-        vertices, table = _number(facets)
+        is_path = isinstance(facets, (str, PathLike))
+        vertices, table = number(read_facets(cast(Path, facets)) if is_path else facets)
         over, tables = prepare(ring)[0], [table]
     elif boundaries is not None and facets is None:
+        if not is_sequence(boundaries) or len(getattr(boundaries, "shape", ())) == 2:
+            kind = type(boundaries).__name__
+            raise TypeError(f"boundaries must be a list of matrices [D1, D2, …], not {kind}")
         over, tables = prepare(ring, *boundaries)
     else:
         raise TypeError("homology takes either facets or boundaries")
@@ -81,29 +84,6 @@ def homology(
         torsion_generators=torsion_generators,
     )
     return [_group(degree, answer, over, vertices) for degree, answer in enumerate(answers)]
-
-
-def _number(facets: Any) -> tuple[list[Any], Table]:
-    """The vertices, in order if they have one, and the table that the compiled part takes."""
-    if isinstance(facets, (str, PathLike)):
-        facets = read_facets(facets)
-    rows = []
-    for k, facet in enumerate(facets.tolist() if hasattr(facets, "tolist") else facets):
-        try:
-            rows.append(row := tuple(facet))
-            if len(set(row)) < len(row):
-                raise ValueError(f"facet {k} repeats a vertex: {row}")
-        except TypeError as error:
-            raise TypeError(f"facet {k} must be a collection of vertices: {error}") from None
-    vertices = list(dict.fromkeys(chain.from_iterable(rows)))
-    with suppress(TypeError):
-        vertices = sorted(vertices)
-    number = {vertex: k for k, vertex in enumerate(vertices)}.__getitem__
-    words = [len(vertices)]
-    for row in rows:
-        words.append(len(row))
-        words.extend(map(number, row))
-    return vertices, Table((1, len(words)), pack(words))
 
 
 def _group(degree: int, answer: list[Any], ring: Ring, vertices: list[Any] | None) -> Group:

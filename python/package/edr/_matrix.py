@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import re
 import sys
 from collections.abc import Iterator
 from typing import Any, Literal, TypeAlias
@@ -10,8 +11,9 @@ from typing import Any, Literal, TypeAlias
 from . import _edr
 from ._call import Path, prepare, run
 from ._edr import Table
-from ._element import Scalar, latex, scalars, shortened
+from ._element import Scalar, scalars, shortened, sympy_scalars
 from ._input import Flat, MatrixLike, Stored, to_table, unpack
+from ._latex import latex
 from ._ring import Hints, Ring
 
 Style: TypeAlias = Literal[
@@ -65,10 +67,16 @@ class Matrix(Stored):
         (rows, cols), entries = self.shape, self._dense()
         return [entries[i * cols : (i + 1) * cols] for i in range(rows)]
 
-    def to_sympy(self) -> Any:
-        """The SymPy matrix, which is sparse if this one is. Residues become integers."""
+    def to_sympy(self, *, poly: bool = False) -> Any:
+        """The SymPy matrix, which is sparse if this one is. Residues become integers.
+
+        With `poly` it is a `DomainMatrix` over the same ring, which keeps the modulus. That raises
+        `ValueError` for a ring that SymPy lacks.
+        """
         import sympy
 
+        if poly:
+            return self._domain_matrix()
         values = [sympy.sympify(x) for x in scalars(self._table.values(), self._ring)]
         places = self._table.places()
         if places is None:
@@ -76,6 +84,20 @@ class Matrix(Stored):
         indices = unpack(places)
         keys = zip(indices[::2], indices[1::2], strict=True)
         return sympy.SparseMatrix(*self.shape, dict(zip(keys, values, strict=True)))
+
+    def _domain_matrix(self) -> Any:
+        import sympy
+        from sympy.polys.matrices import DomainMatrix
+
+        ring, domain = self._ring, sympy_scalars(self._ring)
+        if re.fullmatch(r"(Q|GF\(\d+\))\[x\]", ring.name):
+            domain = domain[sympy.Symbol(ring.variable or "x")]
+        elif not ring.holds_numbers and ring.name != "Z[i]":
+            raise ValueError(f"SymPy has no domain for {ring}")
+        domain = domain.get_field() if ring.fractions else domain
+        entries = {place: domain.from_sympy(x) for place, x in self.to_sympy().todok().items()}
+        m = DomainMatrix.from_dok(entries, self.shape, domain)
+        return m if self.is_sparse else m.to_dense()
 
     def to_scipy(self) -> Any:
         """The SciPy `csr_array` of int64.

@@ -9,10 +9,11 @@ from typing import Any
 from . import _edr
 from ._call import Progress, prepare, run
 from ._edr import Table
-from ._element import Scalar, latex, scalars, text
-from ._input import MatrixLike
+from ._element import Scalar, scalars, text
+from ._input import MatrixLike, to_table
+from ._latex import module_latex
 from ._matrix import Matrix, wrap
-from ._ring import Ring, Z, hints_of
+from ._ring import Hints, Ring, Z, hints_of, named
 
 
 class Module:
@@ -128,7 +129,7 @@ class Module:
         return self._functor("tor", other, progress)
 
     def _beside(self, other: Module | MatrixLike) -> tuple[Module, Ring]:
-        module = other if isinstance(other, Module) else Module(other, self.ring)
+        module = other if isinstance(other, Module) else _presented(other, self._ring)
         if module._ring.name != self._ring.name:
             raise ValueError(f"the modules are over two rings, {self.ring} and {module.ring}")
         return module, hints_of([self._ring, module._ring]).settle(self._ring.name)
@@ -163,5 +164,13 @@ class Module:
         return f"<{type(self).__name__} {self._abridged()}>"
 
     def _repr_latex_(self) -> str:
-        written = re.sub(r"GF\((\d+)\)", r"F_{\1}", latex(self._abridged()))
-        return "$" + re.sub(r"\b([ZQ]\b|F(?=_\{))", r"\\mathbb{\1}", written) + "$"
+        return f"${module_latex(self._abridged(), self._ring)}$"
+
+
+def _presented(relations: MatrixLike, ring: Ring) -> Module:
+    """The module over a ring that the user did not name, so that no modulus may be dropped."""
+    table = to_table(relations, hints := Hints())
+    for own in (named(name).name for name in hints.own if re.match("GF|Z/", name)):
+        if own.partition("[")[0] != ring.name.partition("[")[0]:
+            raise ValueError(f"the modules are over two rings, {ring} and {own}")
+    return Module(wrap(table, Z), str(hints.settle(str(ring))))

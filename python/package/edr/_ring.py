@@ -72,16 +72,44 @@ class Hints:
     """The rings that matrices or entries carry with them, in any spelling."""
     variables: set[str] = field(default_factory=set)
     has_fraction: bool = False
+    symbols: dict[str, object] = field(default_factory=dict)
+    """The variables that are certainly no numbers, each with its SymPy symbol if it has one."""
+    words: dict[str, str] = field(default_factory=dict)
+    """Words that may be no variables, each with the entry that first has it."""
+
+    def declare(self, name: str, symbol: object = None) -> None:
+        """Notes a variable that its package knows to be one. Two `symbol`s may share a name."""
+        if self.symbols.get(name) is None:
+            self.symbols[name] = symbol
+        elif symbol is not None and self.symbols[name] != symbol:
+            raise ValueError(f"two different symbols are named {name}: compare their assumptions")
+        self.variables.add(name)
 
     def settle(self, ring: str | None, fractions: bool = False, lenient: bool = False) -> Ring:
-        """`ring` if it is given. If `lenient`, own rings without Smith forms are passed over."""
+        """`ring` if it is given. If `lenient`, an own ring Z[x] is taken to lie in Q[x]."""
         chosen = self._infer(fractions, lenient) if ring is None else named(ring)
-        variable = chosen.variable
-        if self.variables and native(chosen.name).has_variable:
+        variable, has_variable = chosen.variable, native(chosen.name).has_variable
+        if has_variable:
+            self._check_variables(chosen)
+        elif ring is None and self.symbols and "[" in chosen.name:
+            raise ValueError(
+                f"the inputs have the variable {min(self.symbols)}, but lie in {chosen}"
+            )
+        if self.variables and has_variable:
             variable, *others = sorted(self.variables | ({variable} if variable else set()))
             if others:
                 raise ValueError(f"two different variables, {variable} and {others[0]}")
         return Ring(chosen.name, variable, fractions or chosen.fractions)
+
+    def _check_variables(self, chosen: Ring) -> None:
+        """Refuses what the parser would take for the variable of `chosen`, though it is none."""
+        for name in self.own & {"Z[i]", "Z[w]", "Frac(Z[i])", "Frac(Z[w])"}:
+            raise ValueError(f"the numbers of {name} do not lie in {chosen}")
+        for word in self.words.keys() - self.symbols.keys() - {chosen.variable}:
+            raise ValueError(
+                f"{self.words[word]} is not a number or a polynomial: "
+                "a word is a variable only in a formula, or if the ring names it, as 'Q[rate]' does"
+            )
 
     def _infer(self, fractions: bool, lenient: bool) -> Ring:
         rings = [_own(name, lenient) for name in self.own]
@@ -107,7 +135,7 @@ def _own(name: str, lenient: bool) -> Ring:
     try:
         return named(name)
     except ValueError as error:
-        if lenient:
+        if lenient and name in ("Z[x]", "Z[x,1/x]", "Frac(Z[x])"):
             return Z
         raise ValueError(f"{error}; it is that of the input, so name another with ring=") from None
 
@@ -118,5 +146,5 @@ def hints_of(rings: Iterable[Ring], hints: Hints | None = None) -> Hints:
     for ring in rings:
         hints.own.add(f"Frac({ring.name})" if ring.fractions else ring.name)
         if ring.variable:
-            hints.variables.add(ring.variable)
+            hints.declare(ring.variable)
     return hints

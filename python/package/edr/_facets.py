@@ -1,0 +1,91 @@
+"""The facets of a simplicial complex, from Python values."""
+
+from __future__ import annotations
+
+from collections.abc import KeysView
+from contextlib import suppress
+from itertools import chain
+from typing import Any
+
+from ._containers import as_array, is_sequence, items, package, placed
+from ._edr import Table
+from ._floats import are_words
+from ._input import pack
+
+_ADVICE = {
+    "networkx": ": for a graph G, give [*G.edges, *zip(G)], or networkx.find_cliques(G)",
+    "pandas": ": if each row is a facet, give its .to_numpy()",
+    "scipy": ": for the maps of a chain complex, use boundaries=",
+    "_io": ": for a file, give its path",
+}
+
+
+def number(facets: Any) -> tuple[list[Any], Table]:
+    """The vertices, in order if they have one, and the table that the compiled part takes."""
+    rows = []
+    for k, facet in enumerate(_members(facets, "facets")):
+        try:
+            rows.append(row := _facet(facet))
+            if len(set(row)) < len(row):
+                raise ValueError(f"{row} repeats a vertex")
+        except (TypeError, ValueError) as error:
+            raise placed(f"facet {k}", error) from None
+    vertices = list(dict.fromkeys(chain.from_iterable(rows)))
+    for vertex in filter(_is_no_vertex, vertices):
+        k = next(k for k, row in enumerate(rows) if any(v is vertex for v in row))
+        raise ValueError(f"facet {k}: {vertex!r} is a missing value or an array, not a vertex")
+    with suppress(TypeError):
+        vertices = sorted(vertices)
+    place = {vertex: k for k, vertex in enumerate(vertices)}.__getitem__
+    words = [len(vertices)]
+    for row in rows:
+        words.append(len(row))
+        words.extend(map(place, row))
+    return vertices, Table((1, len(words)), pack(words))
+
+
+def _facet(facet: Any) -> tuple[Any, ...]:
+    if not isinstance(facet, str):
+        return tuple(_members(facet, "vertices"))
+    if not facet.isalnum():
+        raise ValueError(
+            f"each character of a str is a vertex, and {facet[:40]!r} is not just letters and "
+            "digits: split it, or for the lines of a file, give its path"
+        )
+    return tuple(facet)
+
+
+def _members(collection: Any, what: str) -> Any:
+    if isinstance(collection, (list, tuple, set, frozenset, KeysView)):
+        return collection
+    source, kind = package(collection), type(collection).__name__
+    if (source, kind) in (("networkx", "EdgeView"), ("sympy", "FiniteSet"), ("sage", "Simplex")):
+        return collection
+    if source == "sage" and kind.startswith("Set_object_enumerated"):
+        return collection
+    if source == "edr" and kind == "Matrix" or source in ("sympy", "flint") and what == "facets":
+        if hasattr(collection, "tolist"):
+            return collection.tolist()
+    elif hasattr(collection, "__array__") and not hasattr(collection, "columns"):
+        return _labels(as_array(collection), what)
+    if is_sequence(collection) and not hasattr(collection, "columns"):
+        return items(collection)
+    raise TypeError(f"expected a list or a set of {what}, not {kind}{_ADVICE.get(source, '')}")
+
+
+def _labels(a: Any, what: str) -> Any:
+    """An incidence matrix and the coordinates of points are arrays too."""
+    if a.ndim == 0 or a.dtype.kind in "bc":
+        raise TypeError(f"expected a list of {what}, not {a.dtype} of shape {a.shape}")
+    if a.dtype.kind == "f" and not are_words(a):
+        raise ValueError("floats number vertices only if they are whole, and cannot be rounded")
+    return a.tolist()
+
+
+def _is_no_vertex(value: Any) -> bool:
+    if isinstance(value, (int, str, tuple)):
+        return False
+    # Tensors are hashed by identity, so that each would be a vertex of its own.
+    if hasattr(value, "__array__") and package(value) not in ("numpy", "sympy"):
+        return True
+    return value is None or type(value).__name__ == "NAType" or bool(value != value)
