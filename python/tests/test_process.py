@@ -28,6 +28,12 @@ def test_no_other_package_is_imported():
         s = edr.smith([["x", fractions.Fraction(1, 2)], [2.0, 3]])
         assert s.verify() and repr(s.p) and edr.homology(["ab"])
         assert not {"numpy", "scipy", "sympy", "flint", "sage"} & set(sys.modules)
+
+        # A child that is forked during an import waits for its lock for ever.
+        import numpy as np
+        before = set(sys.modules)
+        edr.det(np.eye(2)), edr.smith_many(np.ones((1, 2, 2))), edr.homology(np.array([[0, 1]]))
+        assert set(sys.modules) == before
     """)
 
 

@@ -78,7 +78,8 @@ def as_array(value: Any) -> Any:
     a = np.asarray(value)
     if a.dtype.kind not in "biufcOUT":
         raise TypeError(f"the entries must be numbers, strings or objects, not {a.dtype}")
-    if np.ma.isMaskedArray(value) and value.mask.any():
+    # `np.ma` is imported on first use, under a lock that a fork in another thread would inherit.
+    if isinstance(value, np.ndarray) and hasattr(value, "mask") and value.mask.any():
         place = f"entry {np.argwhere(value.mask)[0].tolist()}" if a.ndim else "the value"
         raise ValueError(f"{place} is masked")
     return a
