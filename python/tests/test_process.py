@@ -132,3 +132,26 @@ def test_tiny_calls_work_in_a_forked_child():
         with multiprocessing.get_context("fork").Pool(1) as pool:
             assert pool.starmap(work, cases) == expected
     """)
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_a_fork_while_another_thread_computes():
+    script("""
+        import os, signal, threading, numpy as np, edr
+        m = np.random.default_rng(0).integers(-2**60, 2**60, (24, 24))
+        done = threading.Event()
+
+        def work():
+            while not done.is_set():
+                edr.det(m)
+
+        threading.Thread(target=work).start()
+        try:
+            for _ in range(10):
+                if (child := os.fork()) == 0:
+                    signal.alarm(60)
+                    os._exit(edr.det(m) != edr.det(m.T))
+                assert os.waitpid(child, 0)[1] == 0
+        finally:
+            done.set()
+    """)
