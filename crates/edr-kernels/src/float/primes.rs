@@ -192,7 +192,7 @@ mod tests {
         let factors = |n: i64| small_prime_factors(&n.into());
         assert!(factors(1).is_empty());
         assert_eq!(factors(-360), [2, 3, 5]);
-        assert_eq!(factors(8 * 2039 * 4184301), [2, 2039, 4184301]);
+        assert_eq!(factors(8 * 2039 * 4194301), [2, 2039, 4194301]);
         assert_eq!(factors(7 * 2053 * 2053), [7]);
     }
 }
