@@ -48,7 +48,7 @@ impl<const D: i64> QuadraticInteger<D> {
     const NORM: i64 = (Self::TRACE - D) / 4;
 
     /// The names that `w` is read under; it is printed under the first.
-    pub(crate) const NAMES: &[&str] = if D == -4 { &["i", "I", "j", "im"] } else { &["w", "ω"] };
+    pub(crate) const NAMES: &[&str] = if D == -4 { &["i", "I", "j", "im"] } else { &["w"] };
 
     /// `a + b·w`, where `w` is `i` or `(1+√−19)/2`.
     pub fn new(a: impl Into<BigInt>, b: impl Into<BigInt>) -> Self {
