@@ -3,7 +3,7 @@
 use edr_smith::{BigInt, SparseMatrix};
 use fastrand::Rng;
 
-fn summed(
+pub(crate) fn summed(
     m: usize,
     n: usize,
     entries: impl IntoIterator<Item = (usize, usize, i64)>,
@@ -12,7 +12,10 @@ fn summed(
     SparseMatrix::from_triplets(m, n, entries).expect("the positions are in range")
 }
 
-fn laplacian(n: usize, edges: impl Iterator<Item = (usize, usize)>) -> SparseMatrix<BigInt> {
+pub(crate) fn laplacian(
+    n: usize,
+    edges: impl Iterator<Item = (usize, usize)>,
+) -> SparseMatrix<BigInt> {
     summed(n, n, edges.flat_map(|(a, b)| [(a, a, 1), (b, b, 1), (a, b, -1), (b, a, -1)]))
 }
 

@@ -1,5 +1,6 @@
 //! Times library calls. It is a driver for `cargo xtask bench --peers`: `time-library TASK FILE RING`,
-//! where the ring is a prime, 0 for Q, or 1 for Z.
+//! where the ring is a prime, 0 for Q, or 1 for Z. A number in place of the file is the side of a matrix
+//! that is drawn over GF(p).
 
 use std::error::Error;
 use std::fmt::Display;
@@ -15,6 +16,9 @@ fn main() -> Outcome {
     let [_, task, path, ring] = &std::env::args().collect::<Vec<_>>()[..] else {
         return Err("usage: time-library TASK FILE RING".into());
     };
+    if let Ok(side) = path.parse() {
+        return drawn(task, side, ring.parse()?);
+    }
     let numbers: Vec<BigInt> = std::fs::read_to_string(path)?
         .split_whitespace()
         .map(str::parse)
@@ -40,6 +44,20 @@ fn main() -> Outcome {
             RuntimePrime::set(prime)?;
             run(task, &over(&batch, |x| Gf::<RuntimePrime>::from(x)))
         }
+    }
+}
+
+/// On the matrix that `drivers/fields.cpp` draws too. An echelon form is compared by its first row.
+fn drawn(task: &str, side: usize, prime: u64) -> Outcome {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    RuntimePrime::set(prime)?;
+    let batch = [Matrix::from_fn(side, side, |i, j| {
+        let x = ((i * side + j) as u64 + 1).wrapping_mul(ODD);
+        Gf::<RuntimePrime>::new((x ^ x >> 32).wrapping_mul(ODD) >> 32)
+    })];
+    match task {
+        "hermite" => time(&batch, Matrix::hermite, |form| form.h().row(0).to_vec()),
+        _ => run(task, &batch),
     }
 }
 

@@ -89,18 +89,23 @@ parameters! {
     /// A rank up to this is always looked for. The search takes 50 ms on `matching 12 4`, and the
     /// complement of `matching 11 4`, whose shorter side is 318, has the rank 66.
     tiny_rank: usize = 128,
-    /// A complement of low rank with so many entries, 64 MB of them, is sketched if no lines can be
-    /// dropped.
+    /// Lines with fractions for coordinates are dropped from a complement if they hold so many entries, 64 MB
+    /// of them.
     unwritten: f64 = 8e6,
-    /// So many more combinations than the rank miss the lattice of a sketch about once in 2^this times.
-    sketch_margin: usize = 20,
+    /// A border has at most one line in so many.
+    border: usize = 8,
+    /// One vector in so many is substituted as a sample. If it reaches one edge in so many, the others go
+    /// sixteen at a time, through all the edges, at about the price of one.
+    in_lanes: (usize, usize) = (32, 20),
+    /// A matrix of so many entries is split into its summands before any round, if they have so many on average.
+    early_split: (usize, usize) = (1 << 16, 1 << 10),
     /// Over GF(2), a complement with a side up to this is bit-sliced even if it is sparse: that of
     /// `chess 7 6 4`, of side 3623, takes 9 ms so, and 230 ms by Markowitz's rule.
     bit_sliced: usize = 1 << 13,
     /// A complement with a side under this is left to the dense engine, if it is cheap. That of a
     /// wheel with 5000 spokes has entries of thousands of bits, and takes 8 ms so.
     few_lines: usize = 16,
-    /// A complement that is half full, with entries this short, is left to the dense engine. They
+    /// A complement that is filled, with entries this short, is left to the dense engine. They
     /// have 11 bits in `relations 2100 2000 20`, which takes 0.15 s so, and 0.27 s by lifting on
     /// the block.
     short_complement_bits: f64 = 12.0,
@@ -159,6 +164,12 @@ parameters! {
     /// From this order on, Hadamard's bound is loose enough for a floating-point one to pay, which
     /// costs two eliminations.
     cholesky_order: usize = 96,
+    /// Each singular value under its shift costs that bound a few bits. With so many, a second one is worth
+    /// its six eliminations.
+    small_singular_values: f64 = 48.0,
+    /// The last invariant factors come from a projection of the inverse if the primes that they may spare cost
+    /// so many liftings. It takes about three.
+    projected_gain: f64 = 24.0,
     /// From each of these orders on, so many right-hand sides are lifted together for a
     /// denominator.
     lifted_together: [(usize, usize); 3] = [(3000, 8), (1400, 6), (400, 4)],
@@ -212,6 +223,9 @@ parameters! {
     /// Minors of up to so many bits are faster in fixed width; past that, subquadratic products
     /// win.
     fixed_width_bits: u64 = 1 << 14,
+    /// From this rank on, a matrix with a spare line for so many others is compressed. That spares a cover of a
+    /// 3-manifold, of rank 1394, a hundred eliminations.
+    compressed: (usize, usize) = (256, 16),
     /// So few rows outside a maximal minor are cheaper to solve for than the generators of a group.
     few_others: usize = 3,
 
@@ -256,6 +270,10 @@ parameters! {
     insertion_patience: f64 = 20.0,
     /// It never gives up before so many products, which take a fraction of a millisecond.
     inserted_products: u64 = 1 << 17,
+    /// The time that the Hermite form from the cokernel is taken to need, for each entry of the matrix.
+    cokernel_entry: f64 = 2000.0,
+    /// It is given up if elimination leaves more than one line in so many.
+    cokernel_share: usize = 2,
 
 }
 

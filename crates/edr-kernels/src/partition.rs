@@ -50,14 +50,14 @@ impl Partition {
 pub type Summand<E> = (Rows<E>, [Vec<u32>; 2]);
 
 /// The matrices of which `rows`, which has no zero row or column, is the direct sum, if there are
-/// several.
+/// several, and at `most` so many.
 #[inline(never)]
-pub fn summands<E: Clone>(rows: &Rows<E>) -> Option<Vec<Summand<E>>> {
+pub fn summands<E: Clone>(rows: &Rows<E>, most: usize) -> Option<Vec<Summand<E>>> {
     let first = |i| rows.columns[rows.starts[i]] as usize;
     let mut linked = Partition::new(rows.ncols);
     rows.triplets().for_each(|(i, j, _)| _ = linked.join(first(i), j));
     let (count, classes) = linked.classes();
-    if count == 1 {
+    if count == 1 || count > most {
         return None;
     }
     // Columns keep their order, so that a symmetric summand stays symmetric.

@@ -7,10 +7,9 @@ use std::time::{Duration, Instant};
 use edr_smith::BigInt;
 use serde_json::Value;
 
-use crate::Outcome;
 use crate::input::{Input, write};
 use crate::report::Report;
-use crate::{Task, characteristic, program, scratch};
+use crate::{Outcome, Task, characteristic, program, scratch};
 
 /// A library call, for each matrix of a batch.
 pub(crate) fn library(task: Task, input: &Input, ring: &str) -> Outcome<Report> {
@@ -32,7 +31,8 @@ pub(crate) fn process(task: Task, input: &Input, ring: Option<&str>) -> Outcome<
         (Task::Homology, Input::Facets(_)) => &["homology"],
         (Task::Homology, _) => &["homology", "--boundaries"],
         (Task::Determinant, _) => &["det"],
-        (Task::Rank | Task::Inverse | Task::Product, _) => return Err("not a row".into()),
+        (Task::Rank, _) => &["rank"],
+        (Task::Inverse | Task::Product, _) => return Err("not a row".into()),
         (Task::Kernel, _) => &["kernel"],
         (Task::Solve, _) => &["solve"],
         (Task::Generators, Input::Facets(_)) => &["homology", "--generators"],

@@ -6,8 +6,7 @@ use std::path::PathBuf;
 use edr_benches as families;
 use edr_smith::{BigInt, Matrix, SparseMatrix};
 
-use crate::Outcome;
-use crate::scratch;
+use crate::{Outcome, scratch};
 
 pub(crate) enum Input {
     /// Matrices of one shape. Several are timed a call at a time.
@@ -28,6 +27,7 @@ impl Input {
         let sizes: Vec<usize> = sizes.split(' ').map(str::parse).collect::<Result<_, _>>()?;
         let rng = &mut fastrand::Rng::with_seed(1);
         let one = |matrix| Self::Dense(vec![matrix]);
+        let sparse = |matrix| Self::Sparse(vec![matrix]);
         Ok(match (family, &sizes[..]) {
             ("random", &[m, n, bits]) => one(text(families::random(m, n, bits, rng))),
             ("batch", &[n, bits, count]) => {
@@ -48,7 +48,7 @@ impl Input {
             ("spike", &[n, bits]) => one(text(families::spike(n, bits, rng))),
             ("graded", &[m, n, step]) => one(text(families::graded(m, n, step, rng))),
             ("polymat", &[m, n, degree]) => one(text(families::polynomial(m, n, degree, rng))),
-            ("hypercube", &[dimension]) => Self::Sparse(vec![families::hypercube(dimension)]),
+            ("hypercube", &[dimension]) => sparse(families::hypercube(dimension)),
             ("matching", &[n]) => Self::Facets(families::matching(n)),
             ("matching", &[n, k]) => {
                 Self::Sparse(vec![families::boundary(&families::matching(n), k)])
@@ -61,13 +61,30 @@ impl Input {
                 let facets = families::chessboard(m, n);
                 Self::Sparse((1..m.min(n)).map(|k| families::boundary(&facets, k)).collect())
             }
-            ("grid", &[side]) => Self::Sparse(vec![families::grid(side)]),
-            ("regular", &[n, degree]) => Self::Sparse(vec![families::regular(n, degree, rng)]),
-            ("band", &[n, width]) => Self::Sparse(vec![families::band(n, width, rng)]),
-            ("trefethen", &[n]) => Self::Sparse(vec![families::trefethen(n)]),
-            ("relations", &[m, n, k]) => Self::Sparse(vec![families::relations(m, n, k, rng)]),
-            ("bar", &[n, degree]) => Self::Sparse(vec![families::bar(n, degree)]),
+            ("grid", &[side]) => sparse(families::grid(side)),
+            ("regular", &[n, degree]) => sparse(families::regular(n, degree, rng)),
+            ("band", &[n, width]) => sparse(families::band(n, width, rng)),
+            ("trefethen", &[n]) => sparse(families::trefethen(n)),
+            ("relations", &[m, n, k]) => sparse(families::relations(m, n, k, rng)),
+            ("bar", &[n, degree]) => sparse(families::bar(n, degree)),
             ("cliques", &[count, size, n]) => Self::Facets(families::cliques(count, size, n, rng)),
+            ("macaulay", &[n, degree]) => sparse(families::macaulay(n, degree, rng)),
+            ("inclusion", &[n, small, large]) => sparse(families::inclusion(n, small, large)),
+            ("cover", &[degree]) => sparse(families::cover(degree, rng)),
+            ("rack", &[n, degree]) => sparse(families::rack(n, degree)),
+            ("khovanov", &[strands, twists, k]) => sparse(families::khovanov(strands, twists, k)),
+            ("deficient", &[n]) => sparse(families::deficient(n, rng)),
+            ("bordered", &[n, width]) => sparse(families::bordered(n, width, rng)),
+            ("sums", &[p]) => sparse(families::sums(p)),
+            ("burst", &[n]) => sparse(families::burst(n, rng)),
+            ("plane", &[p]) => sparse(families::plane(p)),
+            ("ntru", &[n, q]) => one(text(families::ntru(n, q, rng))),
+            ("star", &[n]) => sparse(families::star(n)),
+            ("arrow", &[n]) => sparse(families::arrow(n)),
+            ("pairs", &[n]) => sparse(families::pairs(n, rng)),
+            ("windows", &[count, width]) => {
+                Self::Facets((0..count).map(|i| (i..i + width).collect()).collect())
+            }
             ("torus", &[side]) => Self::Facets(families::torus(side)),
             _ => return Err(format!("no workload is called `{name}`").into()),
         })

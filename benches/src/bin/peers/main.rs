@@ -2,7 +2,9 @@
 //! times, and then runs it.
 
 mod edr;
+mod fields;
 mod input;
+mod ladder;
 mod peer;
 mod plot;
 mod report;
@@ -42,7 +44,9 @@ fn run(arguments: &[String]) -> Outcome {
         return plot::run(timeout);
     }
     table::run(rest, timeout)?;
-    survey::run(rest)
+    survey::run(rest)?;
+    ladder::run(rest)?;
+    fields::run(rest)
 }
 
 /// Whether the `name` of a row holds one of the `filters`, or there is none.

@@ -4,10 +4,9 @@ use std::process::{Command, Stdio};
 use std::sync::OnceLock;
 use std::time::Duration;
 
-use crate::Outcome;
 use crate::input::{Input, write};
 use crate::report::Report;
-use crate::{Task, characteristic, scratch};
+use crate::{Outcome, Task, characteristic, scratch};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Peer {
@@ -50,7 +49,9 @@ impl Peer {
             }
             Self::Pari => succeeds(Command::new("gp").arg("--version")),
             Self::Gap => succeeds(Command::new("gap").args(["-q", "-A"])),
-            Self::LinBox => build_linbox().unwrap_or(false),
+            Self::LinBox => {
+                build_cpp("linbox", include_str!("drivers/linbox.cpp"), "linbox").unwrap_or(false)
+            }
             Self::Valence => Self::LinBox.is_installed(),
             Self::Yui => build_yui().unwrap_or(false),
             Self::Lattice => {
@@ -124,11 +125,13 @@ fn refresh(name: &str, contents: &str) -> Outcome<bool> {
     Ok(stale)
 }
 
-fn build_linbox() -> Outcome<bool> {
-    let build = "g++ -O2 -march=native -w linbox.cpp -o linbox $(pkg-config --cflags --libs linbox) -lopenblas";
-    let built = !refresh("linbox.cpp", include_str!("drivers/linbox.cpp"))?
-        && scratch().join("linbox").exists();
-    Ok(built || succeeds(Command::new("sh").args(["-c", build]).current_dir(scratch())))
+/// Builds a driver against these pkg-config `packages`, and says whether that worked.
+pub(crate) fn build_cpp(name: &str, source: &str, packages: &str) -> Outcome<bool> {
+    let build = format!(
+        "g++ -O2 -march=native -w {name}.cpp -o {name} $(pkg-config --cflags --libs {packages}) -lopenblas"
+    );
+    let built = !refresh(&format!("{name}.cpp"), source)? && scratch().join(name).exists();
+    Ok(built || succeeds(Command::new("sh").args(["-c", &build]).current_dir(scratch())))
 }
 
 fn build_yui() -> Outcome<bool> {

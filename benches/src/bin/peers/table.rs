@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
-use crate::Outcome;
 use crate::Task::{
     self, Determinant, Factors, Frobenius, Generators, Hermite, Homology, Kernel, Solve, Torsion,
     Transforms,
@@ -11,7 +10,7 @@ use crate::Task::{
 use crate::input::Input;
 use crate::peer::Peer::{self, Flint, Gap, Lattice, LinBox, Pari, Valence, Yui};
 use crate::report::{Report, duration};
-use crate::{edr, is_chosen};
+use crate::{Outcome, edr, is_chosen};
 
 /// The peers of a row are those worth waiting for, fastest first. The first that is installed runs.
 const ROWS: &[(Task, &str, &[Peer])] = &[
@@ -66,6 +65,31 @@ const ROWS: &[(Task, &str, &[Peer])] = &[
     (Homology, "cliques 25 20 100", &[]),
     (Generators, "chess 7 7", &[]),
     (Torsion, "matching 12", &[]),
+    (Factors, "macaulay 6 9", &[]),
+    (Factors, "inclusion 18 5 7", &[]),
+    (Factors, "cover 6000", &[]),
+    (Factors, "rack 7 6", &[]),
+    (Factors, "khovanov 3 8 8", &[]),
+    (Factors, "deficient 10000", &[]),
+    (Factors, "bordered 3000 20", &[]),
+    (Factors, "sums 211", &[]),
+    (Factors, "ntru 512 12289", &[]),
+    (Factors, "jaeger 1009", &[]),
+    (Factors, "plane 31", &[]),
+    (Hermite, "plane 31", &[]),
+    (Factors, "cover 2000", &[]),
+    (Hermite, "cover 2000", &[]),
+    (Factors, "deficient 3000", &[]),
+    (Hermite, "deficient 3000", &[]),
+    (Factors, "rack 7 5", &[]),
+    (Hermite, "rack 7 5", &[]),
+    (Factors, "burst 150", &[]),
+    (Hermite, "burst 150", &[]),
+    (Factors, "star 4000", &[]),
+    (Hermite, "star 4000", &[]),
+    (Factors, "arrow 30000 over Z/4", &[]),
+    (Homology, "windows 40000 20", &[]),
+    (Generators, "pairs 12000", &[]),
 ];
 
 /// Runs the rows whose task and workload hold one of the `filters`, or all if there is none.

@@ -1,6 +1,7 @@
 //! Simplicial complexes, in the user's own vertex labels.
 
 mod chains;
+mod collapse;
 mod estimate;
 mod faces;
 mod groups;
@@ -17,12 +18,12 @@ use std::sync::{Arc, OnceLock};
 
 use edr_matrix::{SparseMatrix, progress};
 use edr_ring::IntegralDomain;
-
-use crate::{ChainComplex, Error, Result};
 use faces::Skeleton;
 pub use map::SimplicialMap;
 pub use module::SimplicialHomology;
 use shrink::Shrinking;
+
+use crate::{ChainComplex, Error, Result};
 
 /// The most that the numbers of vertices of all the faces of a [`SimplicialComplex`] may add up
 /// to, however much memory there is: faces are numbered in 32 bits. It allows one facet of 26

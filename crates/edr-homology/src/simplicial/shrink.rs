@@ -15,6 +15,7 @@ use edr_matrix::{Result, memory, progress};
 use edr_ring::IntegralDomain;
 
 use super::chains::{Chain, add, side};
+use super::collapse::collapses;
 use super::incidence::{Sets, first_common, intersection, maximal_above, transposed};
 use crate::FlatGenerator;
 
@@ -27,7 +28,7 @@ const EFFORT: f64 = 200.0;
 /// The bounds on the numbers of faces are rough, so only this factor counts as a gain.
 const GAIN: f64 = 2.0;
 
-/// A long chain of facets loses only its ends in a pass, so after so many, cheap is good enough.
+/// A long chain of facets loses only its ends in a pass, so after so many, vertices go one at a time.
 const PASSES: u32 = 4;
 
 #[derive(Debug)]
@@ -70,16 +71,23 @@ impl Shrinking {
             let mut above = (0..).zip(maximal_above(&facets, vertices)?);
             facets.retain(|_| above.next().is_some_and(|(k, maximal)| k == maximal));
             let stars = transposed(&facets, vertices);
-            let above = maximal_above(&stars, facets.len())?;
-            let is_core = (0..).zip(&above).all(|(v, &dominating)| v == dominating);
-            if is_core
-                || passes > PASSES
-                    && is_cheap(cost_of(&facets, &stars).min(cost_of(&stars, &facets)))
-            {
+            let mut above = maximal_above(&stars, facets.len())?;
+            if (0..).zip(&above).all(|(v, &dominating)| v == dominating) {
                 break stars;
             }
-            for (v, &dominating) in above.iter().enumerate().filter(|&(v, &w)| v != w as usize) {
-                removals[v] = Some((passes, dominating));
+            if passes <= PASSES {
+                for (v, &dominating) in above.iter().enumerate().filter(|&(v, &w)| v != w as usize)
+                {
+                    removals[v] = Some((passes, dominating));
+                }
+            } else {
+                let order = collapses(facets.clone(), stars)?;
+                above = (0..vertices as u32).collect();
+                for (k, &(v, dominating)) in order.iter().enumerate().rev() {
+                    removals[v as usize] = Some((passes + k as u32, dominating));
+                    above[v as usize] = above[dominating as usize];
+                }
+                passes += order.len() as u32;
             }
             images.iter_mut().for_each(|v| *v = above[*v as usize]);
             facets.iter_mut().for_each(|facet| facet.retain(|&v| above[v as usize] == v));

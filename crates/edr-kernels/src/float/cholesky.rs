@@ -5,8 +5,15 @@
 //! `G = B·Bᵀ`, and factor `G + c·I` as `Rᵀ·R` in floating point. In any order of summation, the
 //! roundings of the entries, of the product and of the factorisation change each entry by at most
 //! `(2n + 12)·u` times the lengths of its two rows, for the unit roundoff u. That is a matrix of norm
-//! at most `n·(2n + 12)·u`, and c is twice as much. So `Rᵀ·R − G` is positive semidefinite, and
+//! at most `(2n + 12)·u·trace G`, and c is twice as much. So `Rᵀ·R − G` is at least `c/3·I`, and
 //! `|det B| ≤ det R`.
+//!
+//! That is loose at each singular value under √c. If those are many, solve `Rᵀ·X = B + Δ` as well, where
+//! the roundings make `‖Δ‖ ≤ (n + 8)·u·‖R‖·‖X‖ + 2u·‖B‖` in the Frobenius norm. Then `det B` is
+//! `det R·det(X + E)` with `‖E‖² ≤ η² = 3·‖Δ‖²/c`, and X is far better conditioned. Factor its Gram matrix
+//! likewise, as `Sᵀ·S` with the shift c′. For any ε > 0, `(X + E)·(X + E)ᵀ` is at most
+//! `(1 + ε)·(Sᵀ·S + E·Eᵀ/ε)`, whose determinant is at most `det S²·exp(n·ε + 3η²/(ε·c′))`. The best ε gives
+//! `|det(X + E)| ≤ det S·exp(η·√(3n/c′))`, which is a prime or two.
 
 use edr_ring::BigInt;
 
@@ -15,7 +22,8 @@ use super::gemv::dot;
 use super::modulus::vectorized;
 use crate::integer::bounds::scaled;
 use crate::progress::Reporter;
-use crate::{Array, Result, cost, threads};
+use crate::sparse::costs::has_room;
+use crate::{Array, Result, Route, cost, parameters, threads};
 
 const BASE_ROWS: usize = 8;
 
@@ -45,24 +53,89 @@ pub(crate) fn determinant_bits(
             row.iter_mut().for_each(|x| *x *= factor);
             row[n] = shift as f64 + f64::from(exponent);
         });
-        // The upper triangle, in bands of columns.
-        let (mut gram, band) = (vec![0.0; n * n], (n / 8).next_multiple_of(24).max(96));
-        for (start, end) in (0..n).step_by(band).map(|start| (start, n.min(start + band))) {
-            let columns =
-                Packed::from_columns((n, end - start), |j| (&rows[(start + j) * (n + 1)..], 1.0));
-            columns.add_product(Left::Apart(&rows, n + 1), &mut gram[..end * n], n, start, None);
+        let scales: f64 = rows.chunks(n + 1).map(|row| row[n]).sum();
+        // For random signs z, `c·‖R⁻ᵀ·z‖²` about counts the singular values under √c.
+        let sign = |i: usize| if fastrand::Rng::with_seed(i as u64).bool() { 1.0 } else { -1.0 };
+        let probe = Factored::new(&rows, (n, n + 1), 1, &|i, out| out[0] = sign(i))?;
+        let is_loose = probe.shift * probe.squares() > parameters().small_singular_values;
+        let mut bits = probe.bits();
+        drop(probe);
+        if let Some(_step) =
+            Route::SecondCholesky.when(is_loose && has_room::<[f64; 3]>((n, n)), (n, n))
+        {
+            bits = bits.min(in_two_steps(rows, n)?);
         }
-        let c = (n * (2 * n + 12)) as f64 * f64::EPSILON;
-        gram.iter_mut().step_by(n + 1).for_each(|x| *x += c);
-        factor(&mut gram, n, 0, &Reporter::current())?;
-        let scales = rows.chunks(n + 1).map(|row| row[n]);
-        let bits: f64 =
-            gram.iter().step_by(n + 1).zip(scales).map(|(r, scale)| r.log2() + scale + 1e-6).sum();
-        Ok(if bits.is_finite() { bits } else { f64::INFINITY })
+        Ok(if bits.is_finite() { bits + scales } else { f64::INFINITY })
     })
 }
 
-/// Turns these rows, the first of which is row `first`, into those of R, from the diagonal on.
+/// The second bound of the header, for n rows that each have one more place.
+fn in_two_steps(rows: Vec<f64>, n: usize) -> Result<f64> {
+    let row = |i, out: &mut [f64]| out.copy_from_slice(&rows[i * (n + 1)..][..n]);
+    let first = Factored::new(&rows, (n, n + 1), n, &row)?;
+    drop(rows);
+    let second = Factored::new(&first.entries[n..], (n, 2 * n), 0, &|_, _| ())?;
+    // With a margin for the roundings of these sums, and for the shift in ‖R‖.
+    let delta =
+        0.51 * f64::EPSILON * first.trace.sqrt() * ((n + 8) as f64 * first.squares().sqrt() + 2.0);
+    let eta = delta * (3.0 / first.shift).sqrt();
+    let slack = eta * (3.0 * n as f64 / second.shift).sqrt() * std::f64::consts::LOG2_E;
+    Ok(first.bits() + second.bits() + slack)
+}
+
+/// `[R | R⁻ᵀ·Y]`, where `Rᵀ·R` is the Gram matrix of some rows, and a shift.
+struct Factored {
+    entries: Vec<f64>,
+    shape: (usize, usize),
+    trace: f64,
+    shift: f64,
+}
+
+impl Factored {
+    /// Of n `rows` that lie a `stride` apart. Y has this `width`, and `beside` writes a row of it.
+    fn new(
+        rows: &[f64],
+        (n, stride): (usize, usize),
+        width: usize,
+        beside: &dyn Fn(usize, &mut [f64]),
+    ) -> Result<Self> {
+        // The upper triangle, in bands of columns.
+        let (width, band) = (n + width, (n / 8).next_multiple_of(24).max(96));
+        let mut entries = vec![0.0; n * width];
+        for (start, end) in (0..n).step_by(band).map(|start| (start, n.min(start + band))) {
+            let columns =
+                Packed::from_columns((n, end - start), |j| (&rows[(start + j) * stride..], 1.0));
+            columns.add_product(
+                Left::Apart(rows, stride),
+                &mut entries[..end * width],
+                width,
+                start,
+                None,
+            );
+        }
+        let trace: f64 = entries.iter().step_by(width + 1).sum();
+        let shift = (2 * n + 12) as f64 * f64::EPSILON * trace;
+        for (i, row) in entries.chunks_mut(width).enumerate() {
+            row[i] += shift;
+            beside(i, &mut row[n..]);
+        }
+        factor(&mut entries, width, 0, &Reporter::current())?;
+        Ok(Self { entries, shape: (n, width), trace, shift })
+    }
+
+    /// A little over log₂ of det R.
+    fn bits(&self) -> f64 {
+        self.entries.iter().step_by(self.shape.1 + 1).map(|r| r.log2() + 1e-6).sum()
+    }
+
+    /// Of the entries of `R⁻ᵀ·Y`.
+    fn squares(&self) -> f64 {
+        let (n, width) = self.shape;
+        self.entries.chunks(width).map(|row| dot(&row[n..], &row[n..])).sum()
+    }
+}
+
+/// Turns these rows of length n, the first of which is row `first`, into those of R, from the diagonal on.
 pub(crate) fn factor(rows: &mut [f64], n: usize, first: usize, reporter: &Reporter) -> Result<()> {
     let count = rows.len() / n;
     if count <= BASE_ROWS {
@@ -118,12 +191,20 @@ mod tests {
     }
 
     #[test]
+    fn two_steps_are_tight_where_one_is_not() {
+        let mut rng = fastrand::Rng::with_seed(3);
+        let common: Vec<_> = (0..120).map(|_| rng.i32(..)).collect();
+        let m = Array::from_fn(120, 120, |i, j| BigInt::from(common[j]) * (i % 7 + 1) + rng.i8(..));
+        assert!((0.0..10.0).contains(&slack_bits(&m)));
+    }
+
+    #[test]
     fn holds_when_rounding_swamps_the_determinant() {
         let mut rng = fastrand::Rng::with_seed(2);
         for shift in [20, 45, 52, 55, 64, 300] {
             let near_rank_one =
                 |i: usize, j: usize| (BigInt::from((i + 1) * (j + 3)) << shift) + rng.i8(..);
-            assert!(slack_bits(&Array::from_fn(20, 20, near_rank_one)) >= 0.0);
+            assert!(slack_bits(&Array::from_fn(70, 70, near_rank_one)) >= 0.0);
         }
     }
 }

@@ -3,12 +3,11 @@
 use super::elimination::{Eliminated, eliminate};
 use super::modulus::{MODULUS_LIMIT, Modulus};
 use crate::permutation::others;
-use crate::{Array, Result};
+use crate::{Array, Result, Route};
 
 /// How often a prime divides each pivot of an elimination that always takes a pivot it divides
 /// least. The first k of these add up to its valuation in the gcd of the minors of order k.
 #[derive(Clone, Debug, PartialEq, Eq)]
-
 pub struct Valuations {
     /// One for each pivot, ascending.
     pub exponents: Vec<u32>,
@@ -39,6 +38,17 @@ impl Valuations {
         exponents.resize(rank, precision);
         Ok(Self { exponents, exact })
     }
+}
+
+/// Those of so many pivots of a matrix of words.
+pub fn of_words(matrix: &Array<i32>, prime: u32, rank: usize) -> Result<Valuations> {
+    let (_step, highest) = (Route::Valuations.start(matrix.shape()), highest_power(prime));
+    let residues = Array::tabulate(matrix.shape(), 1, |i, out| {
+        out.iter_mut().zip(matrix.row(i)).for_each(|(out, &x)| *out = highest.reduce(x.into()));
+    });
+    Valuations::by_levels(residues, prime, rank, |block, power| {
+        dense_level(block, power, Modulus::new(prime))
+    })
 }
 
 /// The highest power of `prime` that is a modulus.

@@ -24,6 +24,11 @@ pub fn valuations(matrix: &Rows<BigInt>, prime: u32, rank: usize) -> Result<Valu
         if rest.values.iter().all(|x| x.is_multiple_of(prime.into())) {
             return Ok((diagonal.len(), rest.map(|x| x / u64::from(prime))));
         }
+        // In a random order the first rows reach the rank, and the others then cost little.
+        let mut order = Vec::from_iter(0..rest.nrows() as u32);
+        fastrand::Rng::with_seed(0).shuffle(&mut order);
+        let rest = rest.select(&order);
+        let rest = if rest.nrows() < rest.ncols { rest.transpose() } else { rest };
         let (pivots, tail) = dense_level(dense(&rest, words)?, power, Modulus::new(prime))?;
         let (mut rest, lower) = (Rows::new(tail.ncols), i64::from(power.value() / prime));
         for row in tail.rows() {

@@ -47,19 +47,27 @@ pub(crate) fn factor<E, A: Arithmetic>(
         line.extend(entries.filter(|(_, x)| *x != A::Value::default()));
         line
     };
-    run((0..matrix.nrows()).map(line).collect(), matrix.ncols, arithmetic, plan)
+    run(
+        (0..matrix.nrows()).map(line).collect(),
+        matrix.ncols,
+        arithmetic,
+        plan,
+        parameters().long_row,
+    )
 }
 
+/// Rows wait that are `long_row` times as long as is usual.
 fn run<A: Arithmetic>(
     mut lines: Vec<Line<A::Value>>,
     n: usize,
     arithmetic: &A,
     plan: Plan,
+    long_row: usize,
 ) -> Result<Factors<A::Value>> {
     let (m, reporter) = (lines.len(), Reporter::current());
     let _step = Route::Markowitz.start((m, n));
     let mean = lines.iter().map(Vec::len).sum::<usize>() / m.max(1);
-    let long = parameters().long_row * n.isqrt().max(mean);
+    let long = long_row.saturating_mul(n.isqrt().max(mean));
     let is_long = |line: &Line<_>| line.len() > long;
     let waiting = lines.iter_mut().enumerate().filter(|(_, line)| is_long(line));
     let waiting: Vec<_> = waiting.map(|(i, line)| (i, std::mem::take(line))).collect();
@@ -95,6 +103,8 @@ fn run<A: Arithmetic>(
         diagonal.push(pivot);
     }
 
+    // Rows that hold no pivot can stay sparse beside those that waited.
+    let goes_on = !waiting.is_empty() && active.nnz > 0 && active.choose().is_none();
     let Active { mut lines, scattered: mut dense, .. } = active;
     let mut late = Vec::new();
     for (i, line) in waiting {
@@ -114,6 +124,16 @@ fn run<A: Arithmetic>(
     if !late.is_empty() {
         let late = late.iter().map(|(k, i, x)| (*k, *i, x));
         lower = Rows::gather((diagonal.len(), m), lower.triplets().chain(late));
+    }
+    if goes_on {
+        let mut all = run(lines, n, arithmetic, plan, usize::MAX)?;
+        for (all, first) in all.triangles.iter_mut().zip([lower, upper]) {
+            let later = std::mem::replace(all, first);
+            all.append(later);
+        }
+        all.pivots.iter_mut().zip(pivots).for_each(|(all, first)| drop(all.splice(..0, first)));
+        all.diagonal.splice(..0, diagonal);
+        return Ok(all);
     }
     let mut rest = Rows::with_capacity(n, lines.iter().map(Vec::len).sum());
     for line in lines {

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use edr_ring::{BigInt, GcdDomain, One, Zero};
+use edr_ring::{BigInt, GcdDomain, IntegralDomain, One, Zero};
 
 use super::minor::Minor;
+use crate::integer::unfactored::content;
 use crate::lifting::forms::{Small, products};
 use crate::lifting::reconstruction::{Outcome, Problem, Wanted};
 use crate::lifting::solver::LANES;
@@ -70,9 +71,40 @@ impl Minor<'_> {
     /// of an equation that rules one out.
     pub fn solve(&self, side: Side, targets: &Rows<BigInt>) -> Result<Result<Vec<Fractions>, u32>> {
         let [unknowns, equations] = [side, side.opposite()].map(|side| &self.order[side as usize]);
-        let parts =
-            self.in_batches(side, targets, None, (&unknowns[..self.rank()], unknowns.len()))?;
+        let parts = self.in_batches(
+            side,
+            targets,
+            (true, None),
+            (&unknowns[..self.rank()], unknowns.len()),
+        )?;
         Ok(parts.into_iter().map(|part| part.map_err(|k| equations[k])).collect())
+    }
+
+    /// The exponent of a group of rational vectors x, modulo Z, that are zero outside B and whose products with the
+    /// matrix are integral. They are multiples of the solutions over B for the `targets`.
+    pub fn torsion_order(&self, side: Side, targets: &Rows<BigInt>) -> Result<BigInt> {
+        let unknowns = &self.order[side as usize];
+        let parts = self.in_batches(
+            side,
+            targets,
+            (false, None),
+            (&unknowns[..self.rank()], unknowns.len()),
+        )?;
+        let transpose = (side == Side::Right).then(|| self.matrix.transpose());
+        let (lines, mut exponent) = (transpose.as_ref().unwrap_or(self.matrix), BigInt::one());
+        for Fractions { numerators, denominator } in parts.into_iter().flatten() {
+            for k in 0..numerators.nrows() {
+                let mut sums = vec![BigInt::ZERO; lines.ncols];
+                for (i, x) in numerators.row(k) {
+                    lines.row(i).for_each(|(j, y)| sums[j].add_product(x, y));
+                }
+                // The least multiple of x whose product is integral has the denominator `common`.
+                let common = content(&denominator, &sums);
+                exponent =
+                    exponent.lcm(&(&common / content(&common, numerators.row(k).map(|(_, x)| x))));
+            }
+        }
+        Ok(exponent)
     }
 
     /// `T·B⁻¹·C` (left) or `T·B⁻ᵀ·C` (right), a few rows in each part. T is `targets`, cut down to
@@ -83,18 +115,22 @@ impl Minor<'_> {
         targets: &Rows<BigInt>,
         forms: usize,
     ) -> Result<Vec<Fractions>> {
-        let parts =
-            self.in_batches(side, targets, Some(forms), (&Vec::from_iter(0..forms as u32), forms))?;
+        let parts = self.in_batches(
+            side,
+            targets,
+            (false, Some(forms)),
+            (&Vec::from_iter(0..forms as u32), forms),
+        )?;
         Ok(parts.into_iter().map(|part| part.expect("B is nonsingular")).collect())
     }
 
-    /// So many `forms` in the solutions over B, or else the solutions on the whole matrix, at these
+    /// The solutions over B or on the `whole` matrix, or so many `forms` in them, at these
     /// `indices` of rows of this `width`.
     fn in_batches(
         &self,
         side: Side,
         targets: &Rows<BigInt>,
-        forms: Option<usize>,
+        (whole, forms): (bool, Option<usize>),
         (indices, width): (&[u32], usize),
     ) -> Result<Vec<Result<Fractions, usize>>> {
         let count = targets.nrows();
@@ -102,7 +138,7 @@ impl Minor<'_> {
             return Ok(Vec::new());
         }
         let _step = Route::Lifting.start((count, self.rank()));
-        let system = System::new(self, side, forms.is_none())?;
+        let system = System::new(self, side, whole)?;
         let batch = |k: usize| {
             let rows = k * LANES..count.min((k + 1) * LANES);
             let outcome = self.lift(&system, targets, rows.clone(), forms)?;

@@ -34,7 +34,7 @@ pub fn determinant(
     let (mut diagonal, mut pending) = (Vec::new(), vec![matrix]);
     while let Some(block) = pending.pop() {
         let block = rounds::unit_rounds(block)?.1;
-        if let Some(parts) = summands(&block) {
+        if let Some(parts) = summands(&block, usize::MAX) {
             pending.extend(parts.into_iter().map(|(part, _)| part));
         } else if block.is_filled()
             || block.is_few_and_long()

@@ -6,7 +6,8 @@
 //! sᵢ comes from
 //! - elimination of M modulo any m, which gives `gcd(sᵢ, m)`;
 //! - the denominators of a k×k projection `T·B⁻¹·C`, which divide the k largest factors of B
-//!   (Eberly, Giesbrecht and Villard). M has the same factors at each prime where X and Y are integral.
+//!   (Eberly, Giesbrecht and Villard). M has the same factors at each prime where X and Y are integral;
+//! - a solution x over B. At each prime where X is integral, the order of x modulo Z over that of `M·x` divides sᵣ.
 //!
 //! The quotient `c = |det B| / (index·l₁⋯lᵣ)` is found modulo primes, up to a proven bound, and is
 //! mostly 1. As sᵢ divides `c·lᵢ`, only the primes of c are then in doubt, and elimination modulo
@@ -57,41 +58,28 @@ pub fn diagonal(minor: &Minor, goal: Goal, ceiling: Option<f64>, budget: f64) ->
     let mut this =
         Divisors { minor, costs: minor.costs(), index: BigInt::one(), lower, exact: Vec::new() };
 
-    // Solving for either of Y and X proves the rank, so take the cheaper.
-    let mut sides = [Side::Left, Side::Right].map(|side| Outside { side, index: BigInt::one() });
-    if sides.iter().all(|outside| this.solving_cost(outside) > budget) {
-        return Ok(Outcome::Costly);
-    }
-    for outside in sides.iter_mut().filter(|_| goal != Goal::Rank) {
-        outside.index = this.index_of(outside.side)?;
-    }
-    if this.solving_cost(&sides[1]) < this.solving_cost(&sides[0]) {
-        sides.swap(0, 1);
-    }
-    let [cheaper, dearer] = sides;
-    if this.solving_cost(&cheaper) > budget {
-        return Ok(Outcome::Costly);
-    }
-    let Some(denominator) = this.denominator(cheaper.side)? else { return Ok(Outcome::Unlucky) };
+    let (denominator, dearer) = match this.prove_rank(goal, budget)? {
+        Ok(sides) => sides,
+        Err(outcome) => return Ok(outcome),
+    };
     if goal == Goal::Rank || minor.rank() == 0 {
         return Ok(Outcome::Found(this.lower));
     }
-    this.index = &cheaper.index * &dearer.index;
 
-    // With the other as well, we know the primes at which B has the factors of M.
+    // With the other side as well, we know the primes at which B has the factors of M.
     let other =
         if this.is_worth_solving(&dearer, budget)? { this.denominator(dearer.side)? } else { None };
-    let denominators = other.map(|other| denominator * other);
+    let denominators = other.map(|other| &denominator * other);
     let is_equivalent = denominators.as_ref().is_some_and(One::is_one);
     if let Some(bits) = ceiling.filter(|_| is_equivalent) {
         minor.assume_determinant_bits(bits);
     }
 
     // Raise the lᵢ, so that the quotient takes few primes.
-    if let Some(denominators) = &denominators
-        && this.gap()? > WIDE_GAP
-    {
-        this.approach(denominators)?;
+    match &denominators {
+        _ if this.gap()? <= WIDE_GAP => {}
+        Some(denominators) => this.approach(denominators)?,
+        None => this.raise_last(dearer.side, &denominator)?,
     }
     for prime in [2, 3, 5, 7] {
         this.narrow_at(prime)?;
@@ -126,6 +114,45 @@ struct Divisors<'a> {
 }
 
 impl Divisors<'_> {
+    /// Proves that B is maximal by solving for the cheaper of X and Y, and finds the index. Gives the denominator
+    /// of that side, and the other side.
+    fn prove_rank(
+        &mut self,
+        goal: Goal,
+        budget: f64,
+    ) -> Result<Result<(BigInt, Outside), Outcome>> {
+        let mut sides =
+            [Side::Left, Side::Right].map(|side| Outside { side, index: BigInt::one() });
+        if sides.iter().all(|outside| self.solving_cost(outside) > budget) {
+            return Ok(Err(Outcome::Costly));
+        }
+        for outside in sides.iter_mut().filter(|_| goal != Goal::Rank) {
+            outside.index = self.index_of(outside.side)?;
+        }
+        self.index = &sides[0].index * &sides[1].index;
+        if self.solving_cost(&sides[1]) < self.solving_cost(&sides[0]) {
+            sides.swap(0, 1);
+        }
+        let [cheaper, dearer] = sides;
+        if self.solving_cost(&cheaper) > budget {
+            return Ok(Err(Outcome::Costly));
+        }
+        Ok(self
+            .denominator(cheaper.side)?
+            .map(|denominator| (denominator, dearer))
+            .ok_or(Outcome::Unlucky))
+    }
+
+    /// Raises lᵣ, away from the primes of the `denominator` of the side opposite to the `dearer` one.
+    fn raise_last(&mut self, dearer: Side, denominator: &BigInt) -> Result<()> {
+        let order = self.minor.torsion_order(
+            dearer.opposite(),
+            &random_targets(self.minor.rank() + self.minor.others(dearer).len(), PROJECTED),
+        )?;
+        self.raise([coprime_part(&order, denominator)].into_iter());
+        Ok(())
+    }
+
     /// The index of one side, from a projection of it.
     fn index_of(&self, side: Side) -> Result<BigInt> {
         if self.minor.others(side).is_empty() {
@@ -158,13 +185,10 @@ impl Divisors<'_> {
     /// Raises the lᵢ to about the sᵢ, away from the primes of `denominators`. The k-th largest factor
     /// is a multiple of all the smaller ones, so it is the modulus for them, once it is short enough.
     fn approach(&mut self, denominators: &BigInt) -> Result<()> {
-        let (r, mut rng, mut k) = (self.lower.len(), Rng::with_seed(1), PROJECTED);
+        let (r, mut k) = (self.lower.len(), PROJECTED);
         loop {
-            let mut targets = Rows::new(self.minor.matrix().ncols);
-            for _ in 0..k {
-                targets.push_row((0..targets.ncols).map(|j| (j, rng.i8(..).into())));
-            }
-            let largest = self.project(Side::Left, &targets)?;
+            let largest =
+                self.project(Side::Left, &random_targets(self.minor.matrix().ncols, k))?;
             self.raise(largest.iter().map(|factor| coprime_part(factor, denominators)));
             let mut modulus = largest[k - 1].clone();
             for prime in small_prime_factors(&largest[k - 2]) {
@@ -284,6 +308,13 @@ impl Divisors<'_> {
     fn modulo_cost(&self, modulus: &BigInt) -> f64 {
         self.costs.products * costs::modular_product(modulus.bits())
     }
+}
+
+/// So many random rows of this `width`.
+fn random_targets(width: usize, count: usize) -> Rows<BigInt> {
+    let (mut targets, mut rng) = (Rows::new(width), Rng::with_seed(count as u64));
+    (0..count).for_each(|_| targets.push_row((0..width).map(|j| (j, rng.i8(..).into()))));
+    targets
 }
 
 /// The rows if they are few, and otherwise a few random combinations of them.

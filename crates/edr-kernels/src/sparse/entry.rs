@@ -2,6 +2,10 @@
 
 use edr_ring::{BigInt, GcdDomain, IntegralDomain};
 
+use super::substitution::Flow;
+use crate::Result;
+use crate::rows::Rows;
+
 pub trait Entry: Clone + Send + Sync {
     fn nil() -> Self;
 
@@ -25,6 +29,11 @@ pub trait Entry: Clone + Send + Sync {
     /// Whether entries own memory, and lengthen.
     fn grows() -> bool {
         false
+    }
+
+    /// Runs a substitution in the way that suits the type.
+    fn flow(flow: &Flow<Self>) -> Result<Rows<Self>> {
+        flow.one_by_one()
     }
 }
 
@@ -52,6 +61,10 @@ impl From<Word> for BigInt {
 }
 
 impl Entry for Word {
+    fn flow(flow: &Flow<Self>) -> Result<Rows<Self>> {
+        flow.in_words()
+    }
+
     #[inline]
     fn nil() -> Self {
         Self(0)

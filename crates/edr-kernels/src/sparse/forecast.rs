@@ -45,8 +45,8 @@ impl Complement {
     fn combine(&self, weighted: impl Iterator<Item = (u32, Lanes)>) -> (Vec<Lanes>, f64) {
         let (mut values, mut scale) = (vec![[0.0; LANES]; self.matrix.ncols], 0.0);
         let add = |values: &mut [Lanes], i: u32, weights: Lanes| {
-            for (j, x) in self.matrix.row(i as usize) {
-                values[j].iter_mut().zip(weights).for_each(|(sum, weight)| *sum += weight * x);
+            for (j, &x) in self.matrix.row(i as usize) {
+                values[j] = std::array::from_fn(|lane| values[j][lane] + weights[lane] * x);
             }
         };
         weighted.for_each(|(i, weights)| add(&mut values, i, weights));

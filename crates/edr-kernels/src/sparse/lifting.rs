@@ -4,11 +4,12 @@ use edr_ring::BigInt;
 
 use super::divisors::{self, Outcome};
 use crate::cost::PRIME_BITS;
+use crate::float::cramer;
 use crate::lu::{Costs, Minor};
 use crate::rows::Rows;
 use crate::sparse::divisors::Goal;
 use crate::sparse::forecast::Forecast;
-use crate::sparse::pivots::Pivot;
+use crate::sparse::pivots::{Pivot, is_worth};
 use crate::sparse::{costs, rounds};
 use crate::{Error, Result, Route, parameters};
 
@@ -51,12 +52,16 @@ fn attempt(
     let digits = (m as f64 * k as f64 * (bits / PRIME_BITS + 0.5)) as usize;
     let reduced = writing + total(Costs::new(k, digits, [0, 0], k));
     let dense = writing + costs::dense_engine_cost((m, k), bits, steps);
-    if dense.min(reduced) < total(Costs::new(order, matrix.nnz(), [matrix.nnz(), 0], 0))
-        && k < parameters().few_lines
-    {
-        return Ok(None);
-    }
-    if bits <= parameters().short_complement_bits && forecast.density >= 0.5 {
+    // Without the bound that the block gives, a determinant takes so many primes.
+    let remaindering = k as f64 * bits / PRIME_BITS
+        * cramer::cost_of_a_prime(k as f64, 0.0, (k * k) as f64 * bits);
+    let least = total(Costs::new(order, matrix.nnz(), [matrix.nnz(), 0], 0));
+    let is_few = k < parameters().few_lines && dense.min(reduced) < least;
+    // Each prime would eliminate the spare lines of an oblong matrix again.
+    let is_oblong = is_worth(pivots, matrix.shape()) && m > parameters().oblong * k;
+    let is_short = bits <= parameters().short_complement_bits
+        && (is_oblong || forecast.density * parameters().filled as f64 >= 1.0);
+    if is_few || is_short || dense + remaindering < least && parameters().few_lines > 0 {
         return Ok(None);
     }
     let budget = parameters().lifting_patience * dense;

@@ -12,7 +12,7 @@ pub mod divisors;
 pub mod entry;
 pub mod euclid_array;
 pub mod forecast;
-pub mod kernel_check;
+
 pub mod lifting;
 pub mod pivots;
 pub mod rounds;

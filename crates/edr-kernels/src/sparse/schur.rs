@@ -1,13 +1,14 @@
 //! The Schur complement of a triangular set of pivots.
 
+use crate::Result;
 use crate::rows::{NONE, Rows};
 use crate::sparse::entry::Entry;
 use crate::sparse::pivots::{Pivot, transposed};
 use crate::sparse::substitution::flow_within;
-use crate::{Error, Result};
+
 /// What elimination of `pivots` leaves at the crossings of `rows` and `cols`, which hold none of
 /// them. Each pivot divides its row and its column, and its row is zero under the earlier ones.
-/// Fails with [`Error::TooLarge`] as soon as it looks like having over `most` entries.
+/// Fails with [`TooLarge`](crate::Error::TooLarge) as soon as it looks like having over `most` entries.
 #[inline(never)]
 pub fn complement<E: Entry>(
     matrix: &Rows<E>,
@@ -30,9 +31,9 @@ pub fn complement<E: Entry>(
 /// A complement that has not been computed yet. Its nodes are the pivots, then its own columns.
 pub struct Triangle<E> {
     /// For each pivot, the later nodes that its column is equal to.
-    pub edges: Rows<E>,
+    edges: Rows<E>,
     /// Its rows, before the pivots are substituted.
-    pub sources: Rows<E>,
+    sources: Rows<E>,
 }
 
 impl<E: Entry> Triangle<E> {
@@ -70,33 +71,13 @@ impl<E: Entry> Triangle<E> {
         Self { edges, sources }
     }
 
-    /// These combinations of its rows. Fails with [`Error::Overflow`] if a value does not fit `E`.
-    pub fn combine(
-        &self,
-        combinations: impl Iterator<Item = impl Iterator<Item = (usize, E)>>,
-    ) -> Result<Rows<E>> {
-        let (mut sums, mut places) = (Rows::new(self.edges.ncols), vec![NONE; self.edges.ncols]);
-        for terms in combinations {
-            let start = sums.nnz();
-            for (i, factor) in terms {
-                for (node, x) in self.sources.row(i) {
-                    if places[node] == NONE {
-                        places[node] = (sums.nnz() - start) as u32;
-                        sums.push(node, E::nil());
-                    }
-                    if !sums.values[start + places[node] as usize].accumulate(&factor, x) {
-                        return Err(Error::Overflow);
-                    }
-                }
-            }
-            sums.columns[start..].iter().for_each(|&node| places[node as usize] = NONE);
-            sums.end_row();
-        }
-        flow_within(&self.edges, &sums, self.edges.nrows(), usize::MAX)
-    }
-
-    pub fn map<F>(&self, f: fn(&E) -> F) -> Triangle<F> {
-        Triangle { edges: self.edges.map(f), sources: self.sources.map(f) }
+    /// The graph in which a node for each of its rows leads to the others. A combination of the rows flows
+    /// to that of the complement.
+    pub fn into_graph(self) -> Rows<E> {
+        let (shift, mut graph) = (self.sources.nrows(), self.sources);
+        graph.append(self.edges);
+        graph.columns.iter_mut().for_each(|node| *node += shift as u32);
+        Rows { ncols: graph.ncols + shift, ..graph }
     }
 
     fn complement(&self, most: usize) -> Result<Rows<E>> {

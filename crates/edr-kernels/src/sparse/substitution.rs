@@ -1,10 +1,16 @@
 //! Substitution through a triangular system, in time that depends on the nonzeros it meets.
 
+use std::ops::Range;
+
+use crate::float::modulus::{ROUNDER, vectorized};
 use crate::rows::Rows;
 use crate::sparse::costs;
-use crate::sparse::entry::Entry;
+use crate::sparse::entry::{Entry, Word};
 use crate::threads::Context;
-use crate::{Error, Result, progress, threads};
+use crate::{Error, Result, Route, parameters, progress, threads};
+
+/// So many vectors of words go through together.
+const LANES: usize = 16;
 
 /// Pushes each row of `sources` through the acyclic graph `edges`: in order, every node adds its
 /// value, times the weight, to each of its later neighbours. Returns the final values of the
@@ -21,41 +27,98 @@ pub fn flow_within<E: Entry>(
     first_kept: usize,
     most: usize,
 ) -> Result<Rows<E>> {
-    const BATCH: usize = 16;
-    let count = sources.nrows();
-    let mut result = Rows::new(edges.ncols - first_kept);
-    let mut bytes = 0;
-    // A vector reaches few of the edges.
-    let work = if count > BATCH { edges.nnz() * count / 64 } else { 0 };
-    let threads = if threads::worth_sharing(work) { rayon::current_num_threads() } else { 1 };
-    let mut fronts: Vec<_> =
-        (0..threads).map(|_| (Front::new(edges.ncols), Ok(Rows::new(0)))).collect();
-    let context = Context::current();
-    let wave = (count / 64).clamp(BATCH * threads, 256 * threads).next_multiple_of(threads);
-    for done in (0..count).step_by(wave) {
-        let share = (count - done).min(wave).div_ceil(threads);
-        let run = |k: usize, front: &mut Front<E>| {
-            let mut part = Rows::new(0);
-            for i in (done + k * share..count).take(share) {
-                progress::report("eliminating", done, count)?;
-                front.run(edges, sources.row(i), first_kept, &mut part)?;
-            }
-            Ok(part)
-        };
-        threads::for_chunks(&mut fronts, 1, work, |k, one| {
-            one[0].1 = context.enter(|| run(k, &mut one[0].0))
-        });
-        let before = bytes;
-        for (_, part) in &mut fronts {
-            let part = std::mem::replace(part, Ok(Rows::new(0)))?;
-            bytes += costs::bytes(&part);
-            result.append(part);
-        }
-        if costs::outgrows(before, bytes) || result.nnz() / result.nrows() > most / count {
-            return Err(Error::TooLarge { shape: (count, result.ncols) });
-        }
+    E::flow(&Flow { edges, sources, first_kept, most })
+}
+
+/// The arguments of [`flow_within`].
+pub struct Flow<'a, E> {
+    edges: &'a Rows<E>,
+    sources: &'a Rows<E>,
+    first_kept: usize,
+    most: usize,
+}
+
+/// Appends the results for some of the sources.
+type Worker<'a, E> = Box<dyn FnMut(Range<usize>, &mut Rows<E>) -> Result<()> + Send + 'a>;
+
+impl<'a, E: Entry> Flow<'a, E> {
+    pub(super) fn one_by_one(&self) -> Result<Rows<E>> {
+        self.in_waves(&|| {
+            let mut front = Front::new(self.edges.ncols);
+            Box::new(move |mut rows, part| rows.try_for_each(|i| front.run(self, i, part)))
+        })
     }
-    Ok(result)
+
+    fn too_large(&self) -> Error {
+        Error::TooLarge { shape: (self.sources.nrows(), self.edges.ncols - self.first_kept) }
+    }
+
+    fn in_waves<'b>(&'b self, worker: &dyn Fn() -> Worker<'b, E>) -> Result<Rows<E>> {
+        let (count, mut bytes) = (self.sources.nrows(), 0);
+        let mut result = Rows::new(self.edges.ncols - self.first_kept);
+        // A vector reaches few of the edges.
+        let work = if count > LANES { self.edges.nnz() * count / 64 } else { 0 };
+        let wave = (count / 64).clamp(2 * LANES, 1024).next_multiple_of(2 * LANES);
+        let threads = if threads::worth_sharing(work) { rayon::current_num_threads() } else { 1 };
+        let share = wave.div_ceil(threads).next_multiple_of(LANES);
+        let mut workers: Vec<_> =
+            (0..wave.div_ceil(share)).map(|_| (worker(), Ok(Rows::new(0)))).collect();
+        let context = Context::current();
+        for done in (0..count).step_by(wave) {
+            let run = |k: usize, worker: &mut Worker<E>| {
+                let (mut part, end) = (Rows::new(0), count.min(done + wave.min((k + 1) * share)));
+                for first in (done + k * share..end).step_by(LANES) {
+                    progress::report("eliminating", done, count)?;
+                    worker(first..end.min(first + LANES), &mut part)?;
+                }
+                Ok(part)
+            };
+            threads::for_chunks(&mut workers, 1, work, |k, one| {
+                one[0].1 = context.enter(|| run(k, &mut one[0].0))
+            });
+            let before = bytes;
+            for (_, part) in &mut workers {
+                let part = std::mem::replace(part, Ok(Rows::new(0)))?;
+                bytes += costs::bytes(&part);
+                result.append(part);
+            }
+            if costs::outgrows(before, bytes) || result.nnz() / result.nrows() > self.most / count {
+                return Err(self.too_large());
+            }
+        }
+        Ok(result)
+    }
+}
+
+impl Flow<'_, Word> {
+    /// In lanes, if a sample of the vectors each reach much of the graph.
+    pub(super) fn in_words(&self) -> Result<Rows<Word>> {
+        let (count, (every, reach)) = (self.sources.nrows(), parameters().in_lanes);
+        let size = (count / every).min(64);
+        if size == 0 {
+            return self.one_by_one();
+        }
+        let (mut front, mut sample) = (Front::new(self.edges.ncols), Rows::new(0));
+        let fits = (0..size)
+            .all(|k| front.run(self, (2 * k + 1) * count / (2 * size), &mut sample).is_ok());
+        if fits && size >= 16 && sample.nnz() / size / 2 > self.most / count {
+            return Err(self.too_large());
+        }
+        let is_wide =
+            !fits || front.reached * reach >= size * (self.edges.nnz() + self.edges.ncols);
+        let Some(_step) = Route::Lanes.when(is_wide, (count, self.edges.ncols)) else {
+            return self.one_by_one();
+        };
+        // While no node passes the limit, every sum is under 2⁵³, and so exact.
+        let incoming = self.edges.transpose();
+        let norm = |j| incoming.row(j).map(|(_, x)| f64::from(x.0.abs())).sum();
+        let limit = 2_f64.powi(52) / (0..incoming.nrows()).map(norm).fold(1.0, f64::max);
+        self.in_waves(&|| {
+            let values = vec![Lanes::default(); self.edges.nrows()];
+            let mut front = WideFront { incoming: &incoming, limit, values, kept: Vec::new() };
+            Box::new(move |rows, part| front.run(self, rows, part))
+        })
+    }
 }
 
 /// The values of the nodes, and a two-level bit set of those that may be nonzero.
@@ -63,12 +126,14 @@ struct Front<E> {
     values: Vec<E>,
     marks: Vec<u64>,
     summary: Vec<u64>,
+    /// The nodes and edges so far.
+    reached: usize,
 }
 
 impl<E: Entry> Front<E> {
     fn new(nodes: usize) -> Self {
         let (marks, summary) = (vec![0; nodes.div_ceil(64)], vec![0; nodes.div_ceil(4096)]);
-        Self { values: vec![E::nil(); nodes], marks, summary }
+        Self { values: vec![E::nil(); nodes], marks, summary, reached: 0 }
     }
 
     #[inline]
@@ -77,17 +142,9 @@ impl<E: Entry> Front<E> {
         self.summary[node / 4096] |= 1 << (node / 64 % 64);
     }
 
-    fn run<'a>(
-        &mut self,
-        edges: &Rows<E>,
-        source: impl Iterator<Item = (usize, &'a E)>,
-        first_kept: usize,
-        result: &mut Rows<E>,
-    ) -> Result<()>
-    where
-        E: 'a,
-    {
-        for (node, value) in source {
+    fn run(&mut self, flow: &Flow<E>, i: usize, result: &mut Rows<E>) -> Result<()> {
+        let Flow { edges, sources, first_kept, .. } = *flow;
+        for (node, value) in sources.row(i) {
             self.values[node] = value.clone();
             self.mark(node);
         }
@@ -103,6 +160,7 @@ impl<E: Entry> Front<E> {
                     }
                     let value = std::mem::replace(&mut self.values[node], E::nil());
                     if node < edges.nrows() {
+                        self.reached += 1 + edges.span(node).len();
                         for (next, weight) in edges.row(node) {
                             fits &= self.values[next].accumulate(&value, weight);
                             self.mark(next);
@@ -117,5 +175,79 @@ impl<E: Entry> Front<E> {
         }
         result.end_row();
         if fits { Ok(()) } else { Err(Error::Overflow) }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Lanes([f64; LANES]);
+
+/// Several vectors of words, in floating point. Each node in turn gathers from the earlier ones.
+struct WideFront<'a> {
+    incoming: &'a Rows<Word>,
+    limit: f64,
+    /// Of the nodes that have edges.
+    values: Vec<Lanes>,
+    /// The nonzero nodes that are kept.
+    kept: Vec<(usize, [i32; LANES])>,
+}
+
+impl WideFront<'_> {
+    fn run(
+        &mut self,
+        flow: &Flow<Word>,
+        rows: Range<usize>,
+        result: &mut Rows<Word>,
+    ) -> Result<()> {
+        let mut given = Rows::new(self.incoming.nrows());
+        rows.clone().for_each(|i| given.push_row(flow.sources.row(i).map(|(j, x)| (j, *x))));
+        let given = given.transpose();
+        self.kept.clear();
+        vectorized(
+            #[inline(always)]
+            || self.sweep(&given, flow.first_kept),
+        )?;
+        for lane in 0..rows.len() {
+            let entries = self.kept.iter().filter(|(_, x)| x[lane] != 0);
+            result.push_row(entries.map(|(j, x)| (*j, Word(x[lane]))));
+        }
+        Ok(())
+    }
+
+    /// `given` has the first values of each node, by lane.
+    #[inline(always)]
+    fn sweep(&mut self, given: &Rows<Word>, first_kept: usize) -> Result<()> {
+        for node in 0..self.incoming.nrows() {
+            let mut sum = [0.0; LANES];
+            if !given.span(node).is_empty() {
+                let mut first = [0.0; LANES];
+                given.row(node).for_each(|(lane, x)| first[lane] = x.0.into());
+                sum = first;
+            }
+            for (earlier, weight) in self.incoming.row(node) {
+                let (value, weight) = (&self.values[earlier].0, f64::from(weight.0));
+                for lane in 0..LANES {
+                    sum[lane] += weight * value[lane];
+                }
+            }
+
+            let mut largest = [0.0; LANES / 4];
+            for lane in 0..LANES {
+                let (most, x) = (&mut largest[lane % (LANES / 4)], sum[lane].abs());
+                *most = if x > *most { x } else { *most };
+            }
+            let largest = largest.into_iter().fold(0.0, |most, x| if x > most { x } else { most });
+            if largest > self.limit || node >= first_kept && largest > i32::MAX.into() {
+                return Err(Error::Overflow);
+            }
+            if let Some(value) = self.values.get_mut(node) {
+                value.0 = sum;
+            }
+            if largest > 0.0 && node >= first_kept {
+                // The low bits of such a sum are the integer.
+                self.kept.push((node - first_kept, sum.map(|x| (x + ROUNDER).to_bits() as i32)));
+            }
+        }
+        Ok(())
     }
 }

@@ -8,6 +8,7 @@ use edr_kernels::float::cramer::{self, Images};
 use edr_kernels::float::primes;
 use edr_kernels::float::primes::small_prime_factors;
 use edr_kernels::integer::minor::SMALL_FACTORS;
+use edr_kernels::residues::{dense_factors, padded};
 use edr_kernels::{Route, cost, parameters};
 use edr_ring::{BigInt, DvdRing, GcdDomain, IntegralDomain, One};
 
@@ -16,6 +17,9 @@ use crate::{Matrix, Result, bareiss, integer};
 
 /// So many random combinations all miss a 2 once in 65 000 times.
 const SAMPLES: usize = 16;
+
+/// So many right-hand sides are lifted for the price of two or three.
+const PROJECTED: usize = 8;
 
 impl MaximalMinor<'_> {
     /// The determinant of B.
@@ -45,7 +49,18 @@ impl MaximalMinor<'_> {
                 if let Some(found_on_the_way) = self.determinant.get() {
                     return Ok(found_on_the_way.clone());
                 }
-                let primes = small_prime_factors(self.denominator()?);
+                let mut repeated = self.denominator()?;
+                let lifting = cost::lifting(r as f64, self.minor.mean_bits, repeated.bits() as f64);
+                let saved = eliminations(bound, &divisor) as f64 * self.elimination_cost();
+                let is_wide = saved > parameters().projected_gain * lifting
+                    && self.minor.matrix.shape() == (r, r);
+                if let Some(_step) =
+                    Route::Projection.when(is_wide && r > PROJECTED, (PROJECTED, r))
+                {
+                    let largest = cached(&self.largest, || self.project())?;
+                    (divisor, repeated) = (largest.iter().product(), &largest[PROJECTED - 1]);
+                }
+                let primes = small_prime_factors(repeated);
                 let lines = self.minor.matrix.nrows.max(self.minor.matrix.ncols);
                 if eliminations(bound, &divisor) > (4 + 2 * primes.len()) * lines / r {
                     for prime in primes {
@@ -79,6 +94,28 @@ impl MaximalMinor<'_> {
             let quotient = self.minor.quotient(&divisor, gap(bound, &divisor))?;
             quotient.map_or_else(|| bareiss::determinant(&minor()), |q| Ok(q * divisor))
         })
+    }
+
+    /// Divisors of the last invariant factors of B, from the last down: the orders of the summands of a
+    /// projection of B⁻¹ modulo Z (Eberly, Giesbrecht and Villard).
+    fn project(&self) -> Result<Vec<BigInt>> {
+        let mut rng = fastrand::Rng::with_seed(6);
+        let mut random = |m, n| Matrix::from_fn(m, n, |_, _| BigInt::from(rng.i8(..)));
+        let (x, d) = self.solve(Side::Left, &random(PROJECTED, self.rank()))?;
+        let y = x.try_mul(&random(self.rank(), 2 * PROJECTED))?;
+        let entries = |visit: &mut dyn FnMut(usize, usize, &BigInt)| {
+            y.entries().iter().enumerate().for_each(|(k, x)| visit(k / y.ncols(), k % y.ncols(), x))
+        };
+        let gcds = padded(dense_factors(&d, y.shape(), &entries)?, &d, PROJECTED);
+        let mut orders: Vec<_> = gcds.into_iter().map(|gcd| &d / gcd).collect();
+        orders[0] = orders[0].lcm(self.denominator()?);
+        Ok(orders)
+    }
+
+    /// Divisors of the last invariant factors of B, from the last down, if its determinant has called for them.
+    #[doc(hidden)]
+    pub fn largest_factors(&self) -> &[BigInt] {
+        self.largest.get().map_or(&[], Vec::as_slice)
     }
 
     /// Of reducing B modulo a prime and eliminating it there, on two cores: alone, and in a lane.

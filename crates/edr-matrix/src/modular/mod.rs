@@ -36,6 +36,7 @@ pub struct MaximalMinor<'a> {
     minor: Minor<'a>,
     determinant: OnceLock<BigInt>,
     denominator: OnceLock<BigInt>,
+    largest: OnceLock<Vec<BigInt>>,
     cofactors: [OnceLock<BigInt>; 2],
     solutions: [OnceLock<(Matrix<BigInt>, BigInt)>; 2],
     valuations: Mutex<BTreeMap<u32, Valuations>>,
@@ -56,8 +57,9 @@ impl<'a> MaximalMinor<'a> {
         let (_step, mut rng) =
             (Route::MaximalMinor.start(matrix.shape()), fastrand::Rng::with_seed(seed));
         let of = |minor| {
-            let (determinant, denominator, cofactors, solutions, valuations) = Default::default();
-            Self { minor, determinant, denominator, cofactors, solutions, valuations }
+            let (determinant, denominator, largest, cofactors, solutions, valuations) =
+                Default::default();
+            Self { minor, determinant, denominator, largest, cofactors, solutions, valuations }
         };
         for _ in seed..parameters().prime_draws {
             let this = of(Minor::new(&matrix.0, &mut rng)?);

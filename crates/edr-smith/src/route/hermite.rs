@@ -2,10 +2,11 @@
 //!
 //! | matrix | method |
 //! |---|---|
-//! | large and sparse | insertion of sparse rows, until the dense engine would do better |
+//! | large and sparse | insertion of sparse rows, while that is cheap |
+//! | the same, over Z or GF(p) | the relations in the cokernel, if an elimination leaves little |
 //! | any other | on each independent block, the ring's [engine](Engine::hermite), or else insertion |
 
-use edr_kernels::Route;
+use edr_kernels::{Route, parameters};
 use edr_matrix::reduction::Reduction;
 use edr_matrix::reduction::kannan_bachem::{self, Pivoting};
 use edr_matrix::{BigInt, Lend, Matrix, Narrow, Result, SparseMatrix, Stored, View, Widen};
@@ -18,8 +19,18 @@ use crate::engine::sparse::echelon;
 use crate::euclidean::ByNorm;
 
 type Parts<R> = (Stored<R>, Option<Stored<R>>);
-/// U, from a sparse matrix and the nonzero rows of its H.
-type Completion<R> = fn(&SparseMatrix<R>, &SparseMatrix<R>) -> Result<SparseMatrix<R>>;
+
+/// The methods that need a Smith form.
+struct BySmith<R> {
+    from_cokernel: fn(&SparseMatrix<R>) -> Result<Option<SparseMatrix<R>>>,
+    /// U, from a matrix and the nonzero rows of its H.
+    transform: fn(&SparseMatrix<R>, &SparseMatrix<R>) -> Result<SparseMatrix<R>>,
+}
+
+impl<R: ElementaryDivisorRing + EuclideanDomain> BySmith<R> {
+    const METHODS: Option<Self> =
+        Some(Self { from_cokernel: echelon::from_cokernel, transform: echelon::transform });
+}
 
 pub fn hermite<R: ElementaryDivisorRing + EuclideanDomain>(
     matrix: View<'_, R>,
@@ -28,7 +39,7 @@ pub fn hermite<R: ElementaryDivisorRing + EuclideanDomain>(
     if const { R::INTEGERS.is_some() } {
         return in_any_domain(matrix, transform);
     }
-    route(matrix, matrix.profile().is_eliminated(), transform, Some(echelon::transform))
+    route(matrix, matrix.profile().is_eliminated(), transform, BySmith::METHODS)
 }
 
 /// The same for a ring that need not have a Smith form, without which there is no sparse U.
@@ -41,7 +52,7 @@ pub(crate) fn in_any_domain<R: EuclideanDomain>(
         return route(matrix, is_eliminated && !transform, transform, None);
     }
     super::or_dense(matrix, is_eliminated, |is_eliminated| {
-        route(matrix.wide().lend(), is_eliminated, transform, Some(echelon::transform::<BigInt>))?
+        route(matrix.wide().lend(), is_eliminated, transform, BySmith::<BigInt>::METHODS)?
             .narrowed()
     })
 }
@@ -51,13 +62,25 @@ fn route<R: EuclideanDomain>(
     matrix: View<'_, R>,
     is_eliminated: bool,
     transform: bool,
-    complete: Option<Completion<R>>,
+    by_smith: Option<BySmith<R>>,
 ) -> Result<Parts<R>> {
-    if let Some(step) = Route::SparseInsertion.when(is_eliminated, matrix.shape()) {
-        let matrix = matrix.sparse()?;
-        if let Some(h) = step.ends(echelon::nonzero_rows(&matrix)?) {
-            let u =
-                complete.filter(|_| transform).map(|complete| complete(&matrix, &h)).transpose()?;
+    if is_eliminated {
+        let (shape, matrix) = (matrix.shape(), matrix.sparse()?);
+        // Over the other rings a Smith form lengthens the entries more than insertion does.
+        let is_short = (R::INTEGERS.is_some() || !R::facts().grows) && Route::Cokernel.is_open();
+        let cokernel = by_smith.as_ref().filter(|_| is_short).map(|methods| methods.from_cokernel);
+        let otherwise =
+            cokernel.map_or(f64::INFINITY, |_| parameters().cokernel_entry * matrix.nnz() as f64);
+        let mut h = Route::SparseInsertion
+            .attempt(true, shape, || echelon::nonzero_rows(&matrix, otherwise))?;
+        if let (None, Some(from_cokernel)) = (&h, cokernel) {
+            h = Route::Cokernel.attempt(true, shape, || from_cokernel(&matrix))?;
+        }
+        if let Some(h) = h {
+            let u = by_smith
+                .filter(|_| transform)
+                .map(|methods| (methods.transform)(&matrix, &h))
+                .transpose()?;
             return Ok((Stored::Sparse(h.with_rows(matrix.nrows())), u.map(Stored::Sparse)));
         }
     }

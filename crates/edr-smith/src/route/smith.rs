@@ -132,7 +132,7 @@ fn by_elimination<R: ElementaryDivisorRing>(
 /// then dense anyway, and those of the rest would be far longer than those of the whole: 362 bits
 /// against 18 for the Laplacian of the 8-cube.
 fn fills_in<R: ElementaryDivisorRing>(block: &Block<R>, side: usize) -> Result<bool> {
-    if side > parameters().modest_side || block.split().is_some() {
+    if side > parameters().modest_side || block.split(usize::MAX).is_some() {
         return Ok(false);
     }
     let pivots = block.dividing_pivots();

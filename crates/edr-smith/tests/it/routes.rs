@@ -69,7 +69,7 @@ fn lowered(rng: &mut Rng) -> &'static Parameters {
         shared_work: [1, 1 << 16][usize::from(rng.u8(..8) > 0)],
         ..Parameters::TUNED
     };
-    let lowerings: [fn(&mut Parameters); 14] = [
+    let lowerings: [fn(&mut Parameters); 16] = [
         |p| (p.short_side, p.small_side, p.small_block, p.filled) = (1, 2, 2, 2),
         |p| (p.short_side, p.small_side, p.small_block, p.filled, p.modest_side) = (1, 2, 3, 3, 4),
         |p| (p.cheap, p.trivial, p.negligible, p.written) = (0.0, 0.0, 0.0, (0, 0)),
@@ -81,7 +81,12 @@ fn lowered(rng: &mut Rng) -> &'static Parameters {
             (p.dense_speedup, p.lifting_speedup, p.long_row, p.residue_array, p.bit_sliced) =
                 (2, 1, 1, (4, 2), 3)
         },
-        |p| (p.unwritten, p.low_rank, p.dependent, p.sketch_margin) = (0.0, 1, 1, 2),
+        |p| (p.unwritten, p.low_rank, p.dependent, p.border) = (0.0, 1, 1, 2),
+        |p| {
+            (p.in_lanes, p.early_split, p.cokernel_entry, p.cokernel_share) =
+                ((1, 64), (0, 1), 0.0, 1)
+        },
+        |p| (p.small_singular_values, p.projected_gain, p.compressed) = (0.0, 0.0, (1, 64)),
         |p| (p.word_side, p.fixed_width, p.lifting_order, p.rational_order) = (0, (0, 0), 1, 1),
         |p| (p.two_adic_bits, p.fixed_width_bits, p.long_entries, p.lifted_bits) = (8, 0, 8.0, 4),
         |p| (p.cholesky_order, p.lifted_together, p.kept_digits) = (2, [(9, 4), (6, 3), (4, 2)], 0),

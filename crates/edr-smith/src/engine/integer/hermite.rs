@@ -1,18 +1,21 @@
-//! The choice of a method for the Hermite form: insertion, or the [congruences](super::lattice::hermite)
-//! of the dual lattice.
+//! The choice of a method for the Hermite form: insertion, elimination modulo a short last factor, or the
+//! [congruences](super::lattice::hermite) of the dual lattice.
 
+use edr_kernels::integer::LIKELY_MISSED;
 use edr_kernels::{Route, cost, parameters};
 use edr_matrix::integer::{self, Sizes};
 use edr_matrix::modular::{MaximalMinor, Side};
 use edr_matrix::reduction::Reduction;
 use edr_matrix::reduction::kannan_bachem::Pivoting;
 use edr_matrix::{BigInt, Matrix, Result};
-use edr_ring::{DvdRing, GcdDomain, One};
+use edr_ring::{DvdRing, GcdDomain, One, Zero};
 
 use super::group::random_solutions::summands_at_tiny_primes;
 use super::lattice::hermite::{Dual, is_echelon};
-use super::lattice_cost;
+use super::lattice::on_all_columns;
+use super::{eliminates_modulo, lattice_cost};
 use crate::engine::rings::HermiteParts;
+use crate::zn::Zn;
 
 /// H, and U with `U·matrix = H` if the `transform` is wanted.
 pub(crate) fn hermite_form(
@@ -59,6 +62,9 @@ pub(crate) fn hermite_form(
     let _step = Route::Congruences.start(matrix.shape());
     for seed in 0.. {
         let minor = MaximalMinor::with_seed(matrix, seed)?;
+        if let Some(form) = by_howell(matrix, &minor, transform)? {
+            return Ok(form);
+        }
         if let Some(form) = before_stage(generators_cost(&minor)?)? {
             return Ok(form);
         }
@@ -71,6 +77,44 @@ pub(crate) fn hermite_form(
         }
     }
     unreachable!("a late seed gives the first minor over Z")
+}
+
+/// If the cokernel of the minor B has many summands, and a word m kills it. The row lattice then holds `m·Zʳ`, so
+/// its form is the Howell form modulo m. We know that m does if the pivots for B alone multiply to det B.
+fn by_howell(
+    matrix: &Matrix<BigInt>,
+    minor: &MaximalMinor,
+    transform: bool,
+) -> Result<Option<HermiteParts<BigInt>>> {
+    let (r, pivots) = (minor.rank(), minor.pivots(Side::Right));
+    let modulus = &minor.random_solution(Side::Right)?.1 * LIKELY_MISSED;
+    let order = minor.determinant()?.canonical();
+    let modulus = modulus.gcd(&order);
+    let is_quick = modulus.bits() < 63
+        && eliminates_modulo(r, &modulus, (order.bits() / modulus.bits()) as usize);
+    let applies = is_quick && !modulus.is_one() && (!transform || r == matrix.nrows());
+    Route::Howell.attempt(applies, matrix.shape(), || {
+        let form = |rows: Matrix<BigInt>| {
+            let howell = Zn::new(modulus.clone()).expect("it is over 1").howell(&rows)?;
+            let mut h = Matrix::from_diagonal(r, r, &vec![modulus.clone(); r]);
+            for row in howell.rows() {
+                let Some(j) = row.iter().position(|x| !x.is_zero()) else { break };
+                h.row_mut(j).clone_from_slice(row);
+            }
+            Result::<_>::Ok(h)
+        };
+        let mut basis = form(minor.vectors(Side::Left, minor.pivots(Side::Left)))?;
+        if (0..r).map(|k| &basis[(k, k)]).product::<BigInt>() != order {
+            return Ok(None);
+        }
+        if r < matrix.nrows() {
+            basis = form(basis.above(minor.vectors(Side::Left, minor.others(Side::Left))))?;
+        }
+        let u = if transform { minor.solve_integral(Side::Left, &basis)? } else { None };
+        let h = on_all_columns(minor, basis)?;
+        Ok(is_echelon(&h, pivots)
+            .then(|| (h.above(Matrix::zeros(matrix.nrows() - r, matrix.ncols())), u)))
+    })
 }
 
 /// Of a wide matrix with independent rows. Its pivot columns alone fix U, and H is then one product.

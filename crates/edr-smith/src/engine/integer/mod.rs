@@ -30,6 +30,15 @@ pub(crate) use hermite::hermite_form;
 
 use crate::{ElementaryDivisorRing, SmithForm, Transforms, euclidean};
 
+/// A few rows of `numerators` over a `denominator` that, with the integer vectors, generate them all.
+pub(crate) fn generating_rows(
+    numerators: &Matrix<BigInt>,
+    denominator: BigInt,
+) -> Result<Vec<usize>> {
+    let mut dual = group::subgroup::Subgroup::new(&numerators.transpose(), denominator);
+    Ok(lattice::congruences::Congruences::take(&mut dual, 0..numerators.nrows())?.coordinates())
+}
+
 /// Whether fraction-free elimination is taken without a look at its cost.
 fn is_small(matrix: &Matrix<BigInt>) -> bool {
     let (short, long) = (matrix.nrows().min(matrix.ncols()), matrix.nrows().max(matrix.ncols()));
@@ -139,7 +148,13 @@ fn invariant_factors(matrix: &Matrix<BigInt>, try_insertion: bool) -> Result<Vec
         return factors::bareiss::invariant_factors(matrix);
     }
     let sizes = Sizes::new(matrix.array());
-    let modular = sizes.modular_cost();
+    let (m, n) = matrix.shape();
+    let share = if factors::compression::is_oblong((m, n)) {
+        m.min(n) as f64 / m.max(n) as f64
+    } else {
+        1.0
+    };
+    let modular = sizes.modular_cost() * share;
     if let Some(factors) = by_fraction_free(matrix, &sizes, modular)? {
         return Ok(factors);
     }

@@ -69,6 +69,10 @@ impl<R: GcdDomain> Block<R> {
         either!(&self.entries, rows => rows.nnz())
     }
 
+    pub(crate) fn pattern(&self) -> Rows<()> {
+        either!(&self.entries, rows => rows.map(|_| ()))
+    }
+
     pub(crate) fn is_words(&self) -> bool {
         matches!(self.entries, Entries::Words(_))
     }
@@ -199,11 +203,11 @@ impl<R: GcdDomain> Block<R> {
         Some(Block { row_ids, col_ids, entries: Entries::Words(words.clone()) })
     }
 
-    /// The blocks of which this is the direct sum, if there are several.
-    pub(crate) fn split(&self) -> Option<Vec<Self>> {
+    /// The blocks of which this is the direct sum, if there are several, and at `most` so many.
+    pub(crate) fn split(&self, most: usize) -> Option<Vec<Self>> {
         match &self.entries {
-            Entries::Words(rows) => Some(self.parts(summands(rows)?, Entries::Words)),
-            Entries::Ring(rows) => Some(self.parts(summands(rows)?, Entries::Ring)),
+            Entries::Words(rows) => Some(self.parts(summands(rows, most)?, Entries::Words)),
+            Entries::Ring(rows) => Some(self.parts(summands(rows, most)?, Entries::Ring)),
         }
     }
 

@@ -22,7 +22,11 @@ impl<R: ElementaryDivisorRing> Decomposition<R> {
     pub(crate) fn new(block: Block<R>, shape: (usize, usize), wanted: Transforms) -> Result<Self> {
         // P must be the same whether or not Q is wanted.
         let has_p = wanted.contains(Transforms::P) || wanted.contains(Transforms::P_INVERSE);
-        let mut this = Elimination::new(block, shape, [has_p, true], Goal::Factors)?;
+        Self::finish(Elimination::new(block, shape, [has_p, true], Goal::Factors)?, wanted)
+    }
+
+    /// Of an elimination that has the logs that are `wanted`.
+    pub(super) fn finish(mut this: Elimination<R>, wanted: Transforms) -> Result<Self> {
         for block in std::mem::take(&mut this.rest) {
             this.by_dense_engine(block, wanted)?;
         }
@@ -102,11 +106,17 @@ impl<R: ElementaryDivisorRing> Elimination<R> {
 
     /// Makes the pivots canonical, and each divide the next.
     fn sort(&mut self) {
-        for Lone { lines, value } in &self.pivots {
+        for Lone { lines, value } in &mut self.pivots {
             normalize(&mut self.logs[0], lines[0], value);
+            *value = value.canonical();
         }
         let (mut units, others): (Vec<_>, Vec<_>) =
             self.pivots.drain(..).partition(|pivot| pivot.value.is_unit());
+        let mut others = sorted(others, |pivot| !(pivot.value.weight() as usize));
+        for divisor in common_divisors(&others) {
+            gather(&mut self.logs, &mut others, &divisor);
+        }
+        units.extend(others.extract_if(.., |pivot| pivot.value.is_unit()));
         let mut exchange = |(a, first): (&R, &mut [u32; 2]), (b, second): (&R, &mut [u32; 2])| {
             if exchange(&mut self.logs, (a, *first), (b, *second)).is_unit() {
                 units.push(Lone { lines: *first, value: R::one() });
@@ -114,12 +124,46 @@ impl<R: ElementaryDivisorRing> Elimination<R> {
         };
         // A divisor of all the others so far needs no exchange, so the heaviest go first.
         let mut diagonal = Diagonal::new();
-        for pivot in sorted(others, |pivot| pivot.value.weight() as usize).into_iter().rev() {
+        for pivot in others {
             diagonal.insert_with((pivot.value, pivot.lines), &mut exchange);
         }
         let units = units.into_iter().map(|pivot| Lone { value: R::one(), ..pivot });
         let others = diagonal.summands.into_iter().map(|(value, lines)| Lone { lines, value });
         self.pivots = units.chain(others).collect();
+    }
+}
+
+/// The gcds of random pairs of pivots, the rarest first. A divisor of many is among them.
+fn common_divisors<R: ElementaryDivisorRing>(pivots: &[Lone<R>]) -> Vec<R> {
+    let mut divisors = Vec::new();
+    if pivots.windows(2).all(|pair| pair[1].value.divides(&pair[0].value)) {
+        return divisors;
+    }
+    let mut rng = fastrand::Rng::with_seed(0);
+    for pivot in pivots {
+        let divisor = pivot.value.gcd(&pivots[rng.usize(..pivots.len())].value);
+        if !divisor.is_unit() && !divisors.contains(&divisor) {
+            divisors.push(divisor);
+        }
+    }
+    // A line that has gathered stays in front from then on, so it passes on nothing of what it took in.
+    sorted(divisors, |divisor| pivots.iter().filter(|pivot| divisor.divides(&pivot.value)).count())
+}
+
+/// Brings the multiples of `divisor` to the front, by one exchange for each that is out of place. Insertion
+/// would pass each pivot down the whole chain, and fill the transforms in.
+fn gather<R: ElementaryDivisorRing>(logs: &mut [Log<R>; 2], pivots: &mut [Lone<R>], divisor: &R) {
+    let is_multiple: Vec<_> = pivots.iter().map(|pivot| divisor.divides(&pivot.value)).collect();
+    let count = is_multiple.iter().filter(|&&is| is).count();
+    let misplaced = (count..pivots.len()).filter(|&k| is_multiple[k]);
+    for (i, k) in (0..count).filter(|&i| !is_multiple[i]).zip(misplaced) {
+        let [high, low] = pivots.get_disjoint_mut([i, k]).expect("they differ");
+        if high.value.divides(&low.value) {
+            std::mem::swap(high, low);
+        } else {
+            let gcd = exchange(logs, (&low.value, low.lines), (&high.value, high.lines));
+            (high.value, low.value) = (high.value.lcm(&low.value), gcd);
+        }
     }
 }
 

@@ -6,6 +6,11 @@
 //! that work or the entries grow too large, the dense engine takes over: it gets the rows still
 //! without a unit pivot, reduced by those with one, or else the whole matrix.
 //!
+//! Insertion must go in the order of the columns, and may fill in where the form does not. But the form is
+//! fixed by the images of the unit vectors in the cokernel, which an elimination finds in any order. With
+//! those as the rows of Φ, and D for the orders of the summands, the rows of `[D 0; Φ I]` that start with
+//! zeros are the lattice. Insertion on that is cheap if the summands are few.
+//!
 //! The transform is not tracked. If `X·M` is the nonzero rows of H, and K is a basis of the left
 //! kernel, then `[X; K]` is invertible, as the rows of H are a basis of the image.
 
@@ -14,32 +19,78 @@ use edr_kernels::permutation::sorted;
 use edr_kernels::rows::Rows;
 use edr_kernels::sparse::basis::{Basis, Reduce, Row, Scalar};
 use edr_kernels::sparse::costs;
+use edr_kernels::sparse::divisors::Goal;
 use edr_kernels::sparse::entry::Word;
 use edr_matrix::{Error, Matrix, Result, SparseMatrix, memory, progress};
 use edr_ring::EuclideanDomain;
 
+use super::block::Block;
+use super::decomposition::Decomposition;
 use super::elimination::Elimination;
-use crate::{ElementaryDivisorRing, route};
+use super::replay::By;
+use crate::{ElementaryDivisorRing, Transforms, route};
 
-/// The nonzero rows of H, or `None` if the dense engine should have the whole matrix.
+/// The nonzero rows of H, or `None` if another method should have the whole matrix: the dense engine, or
+/// one that takes this time `otherwise`.
 #[inline(never)]
 pub(crate) fn nonzero_rows<R: EuclideanDomain>(
     matrix: &SparseMatrix<R>,
+    otherwise: f64,
 ) -> Result<Option<SparseMatrix<R>>> {
-    let mut columns: Vec<u32> = matrix.triplets().map(|(_, j, _)| j as u32).collect();
-    columns.sort_unstable();
-    columns.dedup();
-    let terms: Vec<_> = matrix.triplets().collect();
-    let place = |j: usize| columns.partition_point(|&other| (other as usize) < j) as u32;
-    let rows = terms.chunk_by(|a, b| a.0 == b.0);
-    let rows = rows.map(|row| row.iter().map(|&(_, j, x)| (place(j), x.clone())).collect());
-    let rows: Vec<Row<R>> = sorted(rows, |row: &Row<R>| !row[0].0 as usize);
-    let Some(basis) = basis(&rows, columns.len())? else { return Ok(None) };
-    let mut h = SparseMatrix::zeros(0, matrix.ncols())?;
+    let (_, mut rows) = matrix.occupied_rows(R::clone);
+    let columns = rows.shed_columns();
+    let row = |i| rows.row(i).map(|(j, x)| (j as u32, x.clone())).collect();
+    let rows = sorted((0..rows.nrows()).map(row), |row: &Row<R>| !row[0].0 as usize);
+    let whole = dense_cost(&rows, columns.len());
+    let basis = basis(&rows, columns.len(), whole.min(otherwise), otherwise.is_infinite())?;
+    basis.map(|basis| assembled(basis, &columns, matrix.ncols())).transpose()
+}
+
+/// The same from the cokernel, unless elimination leaves most of the matrix to the dense engine.
+#[inline(never)]
+pub(crate) fn from_cokernel<R: EuclideanDomain + ElementaryDivisorRing>(
+    matrix: &SparseMatrix<R>,
+) -> Result<Option<SparseMatrix<R>>> {
+    let mut block = Block::new(matrix, &R::clone);
+    let (shape @ (m, n), whole) = (block.shape(), block.dense_cost());
+    let columns = std::mem::replace(&mut block.col_ids, (0..n as u32).collect());
+    block.row_ids = (0..m as u32).collect();
+    let elimination = Elimination::new(block, shape, [false, true], Goal::Factors)?;
+    let left: usize =
+        elimination.rest.iter().map(|block| block.shape().1.min(block.shape().0)).sum();
+    if left * parameters().cokernel_share > m.min(n) && whole > parameters().trivial {
+        return Ok(None);
+    }
+    let smith = Decomposition::finish(elimination, Transforms::Q)?;
+    let (orders, lines) = smith.summands();
+    let (g, mut images) = (lines.len() as u32, vec![Row::new(); n]);
+    for (k, column) in smith.replay(1, By::Transform, None)?.rows(&lines).enumerate() {
+        let reduced =
+            |(j, x): (usize, R)| (j, orders.get(k).map(|order| x.residue(order)).unwrap_or(x));
+        let terms = column?.into_iter().map(reduced).filter(|(_, x)| !x.is_zero());
+        terms.for_each(|(j, x)| images[j].push((k as u32, x)));
+    }
+    (g..).zip(&mut images).for_each(|(j, image)| image.push((j, R::one())));
+    let orders = (0..).zip(orders).map(|term| vec![term]);
+    let rows: Vec<_> = orders.chain(images.into_iter().rev()).collect();
+    let Some(mut basis) = basis(&rows, g as usize + n, f64::INFINITY, false)? else {
+        return Ok(None);
+    };
+    let ids = [&vec![0; g as usize], &columns[..]].concat();
+    assembled(basis.split_off(g as usize), &ids, matrix.ncols()).map(Some)
+}
+
+/// The rows of a `basis` that are not empty, with their entries moved to these `columns`.
+fn assembled<R: EuclideanDomain>(
+    basis: Vec<Row<R>>,
+    columns: &[u32],
+    width: usize,
+) -> Result<SparseMatrix<R>> {
+    let mut h = SparseMatrix::zeros(0, width)?;
     for row in basis.into_iter().filter(|row| !row.is_empty()) {
         h.push_row(row.into_iter().map(|(j, x)| (columns[j as usize] as usize, x)).collect())?;
     }
-    Ok(Some(h))
+    Ok(h)
 }
 
 /// U, from the nonzero rows of H.
@@ -54,14 +105,20 @@ pub(crate) fn transform<R: ElementaryDivisorRing>(
     Ok(u)
 }
 
-/// The row of the Hermite form for each of `n` columns.
-fn basis<R: EuclideanDomain>(rows: &[Row<R>], n: usize) -> Result<Option<Vec<Row<R>>>> {
+/// The row of the Hermite form for each of `n` columns, unless another method would do better, which takes this
+/// time for the `whole`. If it `may_finish`, the dense engine can take the last rows alone.
+fn basis<R: EuclideanDomain>(
+    rows: &[Row<R>],
+    n: usize,
+    whole: f64,
+    may_finish: bool,
+) -> Result<Option<Vec<Row<R>>>> {
     let word = |(j, x): &(u32, R)| Some((*j, R::INTEGERS.and_then(|_| Word::of(x))?));
     let words: Option<Vec<Row<Word>>> =
         rows.iter().map(|row| row.iter().map(word).collect()).collect();
     if let Some(words) = words {
         let mut basis = Basis::new(n);
-        let finished = insert_all(&mut basis, &words).and_then(|left| {
+        let finished = insert_all(&mut basis, &words, whole).and_then(|left| {
             left.is_empty().then(|| refresh(&mut basis, Reduce::ByAll)).transpose()
         });
         let image = |row: Row<Word>| row.into_iter().map(|(j, x)| (j, x.image())).collect();
@@ -73,9 +130,9 @@ fn basis<R: EuclideanDomain>(rows: &[Row<R>], n: usize) -> Result<Option<Vec<Row
         }
     }
     let mut basis = Basis::new(n);
-    let left = insert_all(&mut basis, rows)?;
+    let left = insert_all(&mut basis, rows, whole)?;
     if !left.is_empty() {
-        if 4.0 * dense_finish(&basis, left.len()) >= dense_cost(rows, n) {
+        if !may_finish || 4.0 * dense_finish(&basis, left.len()) >= whole {
             return Ok(None);
         }
         finish(&mut basis, left)?;
@@ -85,9 +142,13 @@ fn basis<R: EuclideanDomain>(rows: &[Row<R>], n: usize) -> Result<Option<Vec<Row
 }
 
 /// Inserts rows until the dense engine would do better, and returns the others.
-fn insert_all<'a, E: Scalar>(basis: &mut Basis<E>, rows: &'a [Row<E>]) -> Result<&'a [Row<E>]> {
+fn insert_all<'a, E: Scalar>(
+    basis: &mut Basis<E>,
+    rows: &'a [Row<E>],
+    whole: f64,
+) -> Result<&'a [Row<E>]> {
     let n = basis.rows.len();
-    let (whole, mut refresh_at, mut review_at) = (dense_cost(rows, n), n as u64, 1 << 16);
+    let (mut refresh_at, mut review_at) = (n as u64, 1 << 16);
     for (done, row) in rows.iter().enumerate() {
         if done % 64 == 0 {
             progress::report("inserting rows", done, rows.len())?;
@@ -100,7 +161,7 @@ fn insert_all<'a, E: Scalar>(basis: &mut Basis<E>, rows: &'a [Row<E>]) -> Result
             {
                 return Ok(&rows[done..]);
             }
-            if long_work > review_at {
+            if long_work > review_at && whole.is_finite() {
                 if long_work as f64 * parameters().insertion_patience / 2.0
                     > dense_finish(basis, rows.len() - done).min(whole)
                 {

@@ -9,6 +9,7 @@
 //! | is filled in | pivots in an array of words |
 //! | has pivots whose complement is no larger | a round of them |
 //! | is a direct sum | each summand |
+//! | needs no log, and is bordered | all but a [basis](super::border) of its short lines |
 //! | needs no log, and has a large complement | all of it, by a [shortcut](super::shortcuts) |
 //! | has many pivots | a round of them, if that helps the dense engine |
 //! | has few | a round of those that [Bézout steps](super::bezout) make |
@@ -24,6 +25,7 @@ use edr_matrix::{Error, Result, SparseMatrix, memory, progress};
 
 use super::bezout::combine_rows;
 use super::block::{Block, Entries};
+use super::border;
 use super::log::{Log, Step};
 use crate::ElementaryDivisorRing;
 use crate::engine::rings::Engine;
@@ -104,7 +106,9 @@ impl<R: ElementaryDivisorRing> Elimination<R> {
         memory::require(memory::array::<u64>(longest, 4))?;
         let logs = [Log::new(shape.0, kept[0]), Log::new(shape.1, kept[1])];
         let mut this = Self { goal, logs, pivots: Vec::new(), units: 0, rest: Vec::new() };
-        let (_step, mut pending) = (Route::Sparse.start(shape), vec![block]);
+        let (_step, (least, mean)) = (Route::Sparse.start(shape), parameters().early_split);
+        let summands = (block.nnz() >= least).then(|| block.split(block.nnz() / mean)).flatten();
+        let mut pending = summands.unwrap_or_else(|| vec![block]);
         while let Some(block) = pending.pop() {
             progress::report("eliminating", this.units + this.pivots.len(), shape.0.min(shape.1))?;
             if block.nnz() > 0 {
@@ -133,8 +137,14 @@ impl<R: ElementaryDivisorRing> Elimination<R> {
             self.take(&block, &round.pivots)?;
             return Ok(vec![rest]);
         }
-        if let Some(summands) = block.split() {
+        if let Some(summands) = block.split(usize::MAX) {
             return Ok(summands);
+        }
+        if !self.is_logged()
+            && !block.is_worth(&round.pivots)
+            && let Some(thin) = border::thinned(&block)?
+        {
+            return Ok(vec![thin]);
         }
         if !self.is_logged() && self.shortcut(&block, &mut round)? {
             return Ok(Vec::new());

@@ -5,6 +5,7 @@
 
 mod bezout;
 pub(crate) mod block;
+mod border;
 pub(crate) mod cancellation;
 mod compact;
 pub(crate) mod cycles;
@@ -15,7 +16,7 @@ pub(crate) mod elimination;
 pub(crate) mod finite;
 mod linear;
 mod log;
-mod low_rank;
+
 pub(crate) mod rational;
 mod redundant;
 pub(crate) mod replay;

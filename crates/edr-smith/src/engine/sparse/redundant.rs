@@ -3,8 +3,10 @@
 //! A column that is an integer combination of others can go, and the invariant factors stay. Such
 //! relations are guessed from T = R·S for a thin random R: a zero column of T, two that agree up to
 //! sign, and small coordinates, modulo a prime, in the basis of its lightest independent columns.
-//! In a boundary map that basis nearly always spans the whole lattice. Each guess is then proven by
-//! substituting the combination through the pivots, which costs little because it cancels.
+//! Each guess is then proven by substituting the combination through the pivots.
+//!
+//! In a boundary map that basis nearly always spans the whole lattice. If it does not, the coordinates
+//! are fractions, and only the few columns stay whose coordinates generate the others' modulo Z.
 
 use std::collections::HashMap;
 
@@ -14,12 +16,15 @@ use edr_kernels::sparse::entry::{Entry, Word};
 use edr_kernels::sparse::forecast::{Complement, Forecast, LANES, Lanes};
 use edr_kernels::sparse::pivots::transposed;
 use edr_kernels::sparse::schur::Triangle;
-use edr_kernels::{parameters, threads};
+use edr_kernels::sparse::substitution::flow;
+use edr_kernels::{Route, Side, parameters, threads};
+use edr_matrix::modular::MaximalMinor;
 use edr_matrix::{BigInt, Error, Matrix, Result, field, memory, progress};
-use edr_ring::PrimeModulus;
 use edr_ring::multimodular::{Image, modulo};
+use edr_ring::{PrimeModulus, Zero};
 
 use crate::engine::field::linear::divide;
+use crate::engine::integer::generating_rows;
 
 /// Small enough for the floating-point kernels.
 const PRIME: u64 = 8_388_593;
@@ -30,63 +35,53 @@ const SMALL: i64 = 1 << 14;
 /// A column of S, by its place, less a combination of others that are never dropped.
 type Relation = Vec<(usize, i32)>;
 
-pub(super) struct Survivors {
-    /// The rows and the columns of the matrix whose complement has the same invariant factors.
-    pub(super) lines: [Vec<u32>; 2],
-    /// Whether the rank is low, and yet most columns are left.
-    pub(super) wants_sketch: bool,
+/// Columns of S that seem to span it over Q, and as many rows of T on which they are independent.
+struct Basis {
+    columns: Vec<usize>,
+    places: Vec<usize>,
+    relations: Vec<Relation>,
 }
 
-/// Looks for a rank of at most `most`. The `forecast` is of `matrix`.
+/// The rows and the columns of the matrix whose complement has the same invariant factors. It looks
+/// for a rank of at most `most`. The `forecast` is of `matrix`.
 pub(super) fn drop_lines(
     matrix: &Rows<Word>,
     forecast: &Forecast,
     most: usize,
-) -> Result<Survivors> {
+) -> Result<[Vec<u32>; 2]> {
     let complement = &forecast.complement;
+    let (rows, cols) = (&complement.rows, &complement.cols);
     let first = complement.combinations(0).0;
     let (mut relations, distinct) = repeats(&first);
     let norm = |k: usize| first[distinct[k]].iter().map(|x| x * x).sum::<f64>().to_bits();
     let distinct = Vec::from_iter(order_by(distinct.len(), &norm).into_iter().map(|k| distinct[k]));
-    let low_rank = modulo(PrimeModulus::new(PRIME).expect("it is prime"), || {
+    let mut basis = modulo(PrimeModulus::new(PRIME).expect("it is prime"), || {
         coordinates(complement, &distinct, most)
     })?;
-    let is_low = low_rank.as_ref().map(|(rank, _)| *rank);
-    relations.extend(low_rank.into_iter().flat_map(|(_, relations)| relations));
+    relations.extend(basis.iter_mut().flat_map(|basis| basis.relations.drain(..)));
 
-    let lines = |kept| match forecast.is_transposed {
-        true => [kept, complement.rows.clone()],
-        false => [complement.rows.clone(), kept],
-    };
-    if relations.is_empty() {
-        return Ok(Survivors {
-            lines: lines(complement.cols.clone()),
-            wants_sketch: is_low.is_some(),
-        });
-    }
-
-    // The columns of the complement are the rows of its transpose.
-    let reversed = transposed(&complement.pivots);
-    let transpose = (!forecast.is_transposed).then(|| matrix.transpose());
-    let (rows, cols) = (&complement.rows, &complement.cols);
-    let columns = Triangle::new(transpose.as_ref().unwrap_or(matrix), &reversed, cols, rows);
     let mut is_kept = vec![true; cols.len()];
-    let mut wide = None;
-    for (done, relations) in relations.chunks(1024).enumerate() {
-        progress::report("proving the rank", done * 1024, cols.len())?;
-        let holds = match vanish(&columns, relations, Word) {
-            Err(Error::Overflow) => vanish(
-                wide.get_or_insert_with(|| columns.map(Word::image)),
-                relations,
-                BigInt::from,
-            )?,
-            holds => holds?,
-        };
-        relations.iter().zip(holds).for_each(|(relation, holds)| is_kept[relation[0].0] = !holds);
+    if basis.is_some() || !relations.is_empty() {
+        // The columns of the complement are the rows of its transpose.
+        let transpose = (!forecast.is_transposed).then(|| matrix.transpose());
+        let reversed = transposed(&complement.pivots);
+        let graph =
+            Triangle::new(transpose.as_ref().unwrap_or(matrix), &reversed, cols, rows).into_graph();
+        for (done, relations) in relations.chunks(4096).enumerate() {
+            progress::report("proving the rank", done * 4096, cols.len())?;
+            let mut sums = Rows::new(graph.ncols);
+            relations
+                .iter()
+                .for_each(|terms| sums.push_row(terms.iter().map(|&(j, c)| (j, Word(c)))));
+            let holds = vanish(&graph, Some(&sums), &|| sums.map(Word::image))?;
+            relations.iter().zip(holds).for_each(|(terms, holds)| is_kept[terms[0].0] = !holds);
+        }
+        if let Some(basis) = basis {
+            drop_fractions(complement, &graph, &basis, &mut is_kept)?;
+        }
     }
-    let kept: Vec<_> = cols.iter().zip(is_kept).filter(|pair| pair.1).map(|pair| *pair.0).collect();
-    let wants_sketch = is_low.is_some_and(|rank| kept.len() > parameters().low_rank * rank);
-    Ok(Survivors { lines: lines(kept), wants_sketch })
+    let kept = cols.iter().zip(is_kept).filter(|pair| pair.1).map(|pair| *pair.0).collect();
+    Ok(if forecast.is_transposed { [kept, rows.clone()] } else { [rows.clone(), kept] })
 }
 
 /// The columns that seem to be zero or, up to sign, an earlier one; and the others.
@@ -105,12 +100,8 @@ fn repeats(columns: &[Lanes]) -> (Vec<Relation>, Vec<usize>) {
     (relations, distinct)
 }
 
-/// The likely rank of these columns if it is at most `most`, and their relations to the first basis.
-fn coordinates(
-    complement: &Complement,
-    columns: &[usize],
-    most: usize,
-) -> Result<Option<(usize, Vec<Relation>)>> {
+/// The first basis among these columns, if their rank seems to be at most `most`.
+fn coordinates(complement: &Complement, columns: &[usize], most: usize) -> Result<Option<Basis>> {
     let mut batches: Vec<Vec<[i32; LANES]>> = Vec::new();
     loop {
         let count = (batches.len() * 3 / 2).max(4);
@@ -142,17 +133,63 @@ fn coordinates(
             [Some((columns[j], 1))].into_iter().chain(terms).collect()
         };
         let others = (0..columns.len()).filter(|j| basis.binary_search(j).is_err());
-        return Ok(Some((basis.len(), others.filter_map(relation).collect())));
+        let relations = others.filter_map(relation).collect();
+        let columns = basis.iter().map(|&b| columns[b]).collect();
+        return Ok(Some(Basis { columns, places, relations }));
     }
 }
 
-/// For each of these combinations of the rows of a complement, whether it is zero.
-fn vanish<E: Entry>(
-    triangle: &Triangle<E>,
-    relations: &[Relation],
-    entry: fn(i32) -> E,
+/// Drops columns whose coordinates in the `basis` are not small integers, if those are many.
+fn drop_fractions(
+    complement: &Complement,
+    graph: &Rows<Word>,
+    Basis { columns, places, .. }: &Basis,
+    is_kept: &mut [bool],
+) -> Result<()> {
+    let others: Vec<_> =
+        (0..is_kept.len()).filter(|j| is_kept[*j] && !columns.contains(j)).collect();
+    let (count, rank) = (others.len(), columns.len());
+    let is_many = count > parameters().low_rank * rank
+        && count as f64 * complement.rows.len() as f64 >= parameters().unwritten;
+    let Some(step) = Route::Fractions.when(is_many && rank > 0, (count, rank)) else {
+        return Ok(());
+    };
+    let seeds = places[rank - 1] / LANES + 1;
+    let t = threads::map(seeds, usize::MAX, |seed| complement.combinations(seed as u64).0);
+    let of = |columns: &[usize]| {
+        let entry = |j: usize, k: usize| t[places[k] / LANES][columns[j]][places[k] % LANES] as i64;
+        Matrix::from_fn(columns.len(), rank, |j, k| BigInt::from(entry(j, k)))
+    };
+    let (numerators, denominator) =
+        MaximalMinor::new(&of(columns))?.solve(Side::Left, &of(&others))?;
+    let mut sums = Rows::new(graph.ncols);
+    for (&j, row) in others.iter().zip(numerators.rows()) {
+        let terms = columns.iter().zip(row).filter(|(_, x)| !x.is_zero());
+        sums.push_row(terms.map(|(&b, x)| (b, x.clone())).chain([(j, -&denominator)]));
+    }
+    let holds = vanish(graph, sums.try_map(Word::of).as_ref(), &|| sums.clone())?;
+    if step.ends((!holds.contains(&false)).then_some(())).is_some() {
+        others.iter().for_each(|&j| is_kept[j] = false);
+        generating_rows(&numerators, denominator)?
+            .into_iter()
+            .for_each(|k| is_kept[others[k]] = true);
+    }
+    Ok(())
+}
+
+/// For each of some combinations of the rows of a complement, whether it is zero. They are in `words` if
+/// those hold them.
+fn vanish(
+    graph: &Rows<Word>,
+    words: Option<&Rows<Word>>,
+    integers: &dyn Fn() -> Rows<BigInt>,
 ) -> Result<Vec<bool>> {
-    let sums = triangle
-        .combine(relations.iter().map(|terms| terms.iter().map(|&(i, c)| (i, entry(c)))))?;
-    Ok((0..sums.nrows()).map(|k| sums.span(k).is_empty()).collect())
+    fn run<E: Entry>(graph: &Rows<E>, sums: &Rows<E>) -> Result<Vec<bool>> {
+        let sums = flow(graph, sums, graph.nrows())?;
+        Ok((0..sums.nrows()).map(|k| sums.span(k).is_empty()).collect())
+    }
+    match words.map(|words| run(graph, words)) {
+        None | Some(Err(Error::Overflow)) => run(&graph.map(Word::image), &integers()),
+        Some(holds) => holds,
+    }
 }

@@ -1,8 +1,8 @@
 //! What an elimination without a log can do beside its rounds, as it needs only a diagonal.
 //!
 //! A [`Forecast`] of the complement of the pivots tells whether its rank is low. If it is,
-//! [`redundant`] lines are dropped before it is written, or a [`low_rank`] sketch takes its place. If
-//! not, it is never written: the block itself is eliminated modulo primes.
+//! [`redundant`] lines are dropped before it is written. If not, and its entries are long, it is never
+//! written: the block itself is eliminated modulo primes.
 
 use edr_kernels::sparse::costs;
 use edr_kernels::sparse::divisors::Goal;
@@ -13,7 +13,7 @@ use edr_matrix::{Matrix, Result, progress};
 use super::block::{Block, Entries};
 use super::diagonal::Diagonal;
 use super::elimination::{Elimination, Round};
-use super::{low_rank, redundant};
+use super::redundant;
 use crate::ElementaryDivisorRing;
 use crate::engine::blocks;
 use crate::engine::rings::Engine;
@@ -60,7 +60,7 @@ impl<R: ElementaryDivisorRing> Elimination<R> {
         let is_crowded = round.is_worth
             && round.written.is_none()
             && forecast.density * parameters().crowded >= 1.0;
-        let mut wants_sketch = is_crowded && forecast.nnz() >= parameters().unwritten;
+
         let may_drop = round.is_worth && forecast.is_exact && (is_crowded || !is_deficient);
         if let Entries::Words(words) = &block.entries
             && let Some(_step) = Route::Redundant.when(may_drop, forecast.shape)
@@ -68,16 +68,13 @@ impl<R: ElementaryDivisorRing> Elimination<R> {
             let share = parameters().low_rank * if is_deficient { 1 } else { 4 };
             let most = (usize::from(is_crowded) * width / share)
                 .max(parameters().tiny_rank.min(width / 2));
-            let survivors = redundant::drop_lines(words, &forecast, most)?;
-            round.written.take_if(|_| survivors.lines != round.lines);
-            (round.lines, wants_sketch) = (survivors.lines, wants_sketch && survivors.wants_sketch);
+            let lines = redundant::drop_lines(words, &forecast, most)?;
+            round.written.take_if(|_| lines != round.lines);
+            round.lines = lines;
         }
         let left = round.lines[0].len().min(round.lines[1].len());
-        let is_low = is_deficient
-            || costs::is_deficient(width.saturating_sub(left), left)
-            || wants_sketch && forecast.is_exact;
-        Ok(!is_low && self.modulo_primes(block, round, &forecast)?
-            || wants_sketch && self.sketch(block, round)?)
+        let is_low = is_deficient || costs::is_deficient(width.saturating_sub(left), left);
+        Ok(!is_low && self.modulo_primes(block, round, &forecast)?)
     }
 
     fn modulo_primes(
@@ -94,20 +91,5 @@ impl<R: ElementaryDivisorRing> Elimination<R> {
         let found = sparse_lifting
             .map(|lifting| lifting(&block.clone().into_ring(), &round.pivots, forecast, self.goal));
         Ok(found.transpose()?.flatten().map(|diagonal| self.found_all(diagonal)).is_some())
-    }
-
-    fn sketch(
-        &mut self,
-        block: &Block<R>,
-        Round { pivots, lines: [rows, columns], .. }: &Round<R>,
-    ) -> Result<bool> {
-        let Entries::Words(words) = &block.entries else { return Ok(false) };
-        let thin = Route::Sketch.attempt(true, (rows.len(), columns.len()), || {
-            low_rank::sketch(words, pivots, rows, columns)
-        })?;
-        let Some(thin) = thin else { return Ok(false) };
-        self.take(block, pivots)?;
-        self.found_all(dense_diagonal(&thin.convert(R::from_long), self.goal)?);
-        Ok(true)
     }
 }

@@ -9,12 +9,12 @@
 use edr_kernels::Route;
 use edr_kernels::float::primes::small_prime_factors;
 use edr_kernels::integer::LIKELY_MISSED;
-use edr_kernels::integer::unfactored::unitary_divisor;
+use edr_kernels::integer::unfactored::{coprime_part, unitary_divisor};
 use edr_matrix::modular::{MaximalMinor, Side};
 use edr_matrix::{BigInt, Matrix, Result};
 use edr_ring::{DvdRing, GcdDomain, IntegralDomain, One};
 
-use super::factors_modulo;
+use super::{compression, factors_modulo};
 use crate::engine::integer::eliminates_modulo;
 use crate::engine::integer::lattice::saturation::Torsion;
 
@@ -26,8 +26,26 @@ pub(crate) fn invariant_factors(matrix: &Matrix<BigInt>) -> Result<Vec<BigInt>> 
         let factors = invariant_factors(&matrix.map(|x| x / &content))?;
         return Ok(factors.into_iter().map(|factor| factor * &content).collect());
     }
+    let (shape @ (m, n), is_worth) = (matrix.shape(), compression::is_worth);
+    let compressed = |applies, rank| {
+        Route::Compression.attempt(applies, shape, || compression::invariant_factors(matrix, rank))
+    };
+
+    let is_oblong = compression::is_oblong(shape);
+    if let Some(factors) = compressed(is_oblong, None)? {
+        return Ok(factors);
+    }
     let minor = MaximalMinor::new(matrix)?;
     let r = minor.rank();
+    // Random lines are as good as their sums, and the first of them are independent.
+    let is_structured = [Side::Left, Side::Right]
+        .iter()
+        .any(|&side| minor.pivots(side).last().is_some_and(|&k| k > r));
+    if let Some(factors) =
+        compressed(!is_oblong && is_structured && is_worth(m.max(n), r), Some(r))?
+    {
+        return Ok(factors);
+    }
     let nonsingular = r > 0 && matrix.shape() == (r, r);
     // The determinant uses the denominator if that is known.
     let divisor = if nonsingular { minor.denominator()?.clone() } else { minor.index_divisor()? };
@@ -35,6 +53,16 @@ pub(crate) fn invariant_factors(matrix: &Matrix<BigInt>) -> Result<Vec<BigInt>> 
     let mut factors = vec![BigInt::one(); r - usize::from(nonsingular)];
     let mut multiple = determinant.divide_exactly(&divisor);
 
+    if let largest @ [_, others @ ..] = minor.largest_factors() {
+        // They are exact at each prime where they multiply to the determinant.
+        let doubt = determinant.divide_exactly(&largest.iter().product());
+        factors
+            .iter_mut()
+            .rev()
+            .zip(others)
+            .for_each(|(factor, known)| *factor = coprime_part(known, &doubt));
+        multiple = unitary_divisor(&multiple, &doubt);
+    }
     for prime in small_prime_factors(&multiple) {
         let (valuations, prime) = (minor.valuations(prime)?, BigInt::from(prime));
         let power = unitary_divisor(&multiple, &prime);
