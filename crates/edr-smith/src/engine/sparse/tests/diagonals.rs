@@ -104,7 +104,7 @@ proptest! {
         let lines = block.outside(&pivots);
         let factors = |lines| block.complement_on(&pivots, lines, usize::MAX)?.to_dense()?.invariant_factors();
         let forecast = Forecast::new(block.to_floats().unwrap(), &pivots);
-        let survivors = redundant::drop_lines(words, &forecast, 64).unwrap().lines;
+        let survivors = redundant::drop_lines(words, &forecast, 64).unwrap();
         prop_assert_eq!(factors(&survivors), factors(&lines));
     }
 }
@@ -118,7 +118,7 @@ fn a_relation_that_holds_only_modulo_the_prime_drops_nothing() {
         ));
         let Entries::Words(words) = &block.entries else { unreachable!() };
         let forecast = Forecast::new(block.to_floats().unwrap(), &[]);
-        redundant::drop_lines(words, &forecast, 64).unwrap().lines.map(|lines| lines.len())
+        redundant::drop_lines(words, &forecast, 64).unwrap().map(|lines| lines.len())
     });
     assert_eq!(kept, [[2, 1], [3, 2]]);
 }
