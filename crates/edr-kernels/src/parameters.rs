@@ -223,9 +223,12 @@ parameters! {
     /// Minors of up to so many bits are faster in fixed width; past that, subquadratic products
     /// win.
     fixed_width_bits: u64 = 1 << 14,
-    /// From this rank on, a matrix with a spare line for so many others is compressed. That spares a cover of a
-    /// 3-manifold, of rank 1394, a hundred eliminations.
-    compressed: (usize, usize) = (256, 16),
+    /// From this width on, a complement with so many times as many lines is compressed. That of
+    /// `inclusion 18 5 7` is 24908×1703, and takes an eighth of the time so.
+    compressed: (usize, usize) = (256, 4),
+    /// A solve for a generator of a group takes as long as so many rows of an elimination modulo a word,
+    /// and modulo a longer number.
+    generator_rows: (usize, usize) = (32, 4),
     /// So few rows outside a maximal minor are cheaper to solve for than the generators of a group.
     few_others: usize = 3,
 

@@ -10,7 +10,7 @@ from ._call import Progress, Side, is_right, prepare, run
 from ._element import Element, Scalar, scalars
 from ._input import MatrixLike, to_table
 from ._matrix import Matrix, wrap
-from ._ring import Hints, Ring, Z
+from ._ring import Hints, Ring, Z, modulus
 
 
 @overload
@@ -72,6 +72,8 @@ def det(m: MatrixLike, ring: str | None = None, *, progress: Progress = False) -
     """The determinant of a square matrix."""
     if ring is None and (tiny := _edr.tiny("det", m)) is not None:
         return tiny
+    if type(ring) is str and (n := modulus(ring)) and (tiny := _edr.tiny("det", m)) is not None:
+        return tiny % n
     table, over = run("det", *prepare(ring, m), progress)
     return scalars(table.values(), over)[0]
 

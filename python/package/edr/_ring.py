@@ -64,6 +64,14 @@ def _named(name: str) -> Ring:
     return Ring(ring.name("x"), ring.variable)
 
 
+@lru_cache(maxsize=1024)
+def modulus(name: str) -> int:
+    """The n of the ring Z/n or GF(n) with this name, if it is short; and otherwise 0."""
+    ring = _named(name)
+    match = re.fullmatch(r"Z/(\d{1,20})|GF\((\d+)\)", ring.name)
+    return int(match[1] or match[2]) if match and not ring.fractions else 0
+
+
 @dataclass(slots=True)
 class Hints:
     """What the inputs of a call say of their ring."""

@@ -11,8 +11,6 @@ use pulp::{Arch, Simd, WithSimd};
 use super::modulus::{EXACT_TERMS, Modulus};
 use crate::{cost, threads};
 
-/// Vectors across a register tile.
-const VECTORS: usize = 3;
 /// The most rows of a register tile.
 const TILE_ROWS: usize = 8;
 /// Rows of A that stay in the second-level cache while B streams past.
@@ -112,8 +110,9 @@ impl Packed {
             return;
         }
         let rows = c.len() / stride;
-        // An even number of equal tasks, so that two threads end together.
-        let task_rows = rows.div_ceil(2 * rows.div_ceil(2 * TASK_ROWS)).next_multiple_of(TILE_ROWS);
+        // An even number of equal tasks, so that two threads end together; of whole tiles of either height.
+        let task_rows = rows.div_ceil(2 * rows.div_ceil(2 * TASK_ROWS));
+        let task_rows = task_rows.next_multiple_of(if task_rows > 32 { 24 } else { TILE_ROWS });
         threads::for_chunks(
             c,
             task_rows * stride,
@@ -135,7 +134,7 @@ impl WithSimd for PanelWidth {
     type Output = usize;
 
     fn with_simd<S: Simd>(self, _: S) -> usize {
-        VECTORS * S::F64_LANES
+        S::F64_LANES * if S::REGISTER_COUNT >= 32 { 3 } else { 2 }
     }
 }
 
@@ -153,17 +152,18 @@ impl WithSimd for Task<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        if S::REGISTER_COUNT >= 32 {
-            self.run::<S, TILE_ROWS>(simd)
+        // A tile of 4×3 would fill all sixteen registers, and the compiler then spills a sum.
+        if const { S::REGISTER_COUNT >= 32 } {
+            self.run::<S, TILE_ROWS, 3>(simd)
         } else {
-            self.run::<S, 4>(simd)
+            self.run::<S, 6, 2>(simd)
         }
     }
 }
 
 impl Task<'_> {
     #[inline(always)]
-    fn run<S: Simd, const ROWS: usize>(mut self, simd: S) {
+    fn run<S: Simd, const ROWS: usize, const VECTORS: usize>(mut self, simd: S) {
         let Packed { depth, width, ref data, start, .. } = *self.right;
         let panel = VECTORS * S::F64_LANES;
         let a = self.take_left::<ROWS>();
@@ -183,7 +183,7 @@ impl Task<'_> {
                     if nonzero {
                         let columns = self.column + j..self.column + width.min(j + panel);
                         c.chunks(self.stride).for_each(|c| prefetch(&c[columns.clone()]));
-                        let sums = tile(simd, &a[terms.clone()], b.as_chunks().0);
+                        let sums = tile(simd, &a[terms.clone()], b.as_chunks::<VECTORS>().0);
                         for (c, sums) in c.chunks_mut(self.stride).zip(&sums) {
                             let c = &mut c[self.column + j..];
                             // Apart, so that the loop over a whole panel has a constant length.
@@ -234,7 +234,7 @@ pub(crate) fn prefetch<T>(data: &[T]) {
 }
 
 #[inline(always)]
-fn tile<S: Simd, const ROWS: usize>(
+fn tile<S: Simd, const ROWS: usize, const VECTORS: usize>(
     simd: S,
     a: &[[f64; ROWS]],
     b: &[[S::f64s; VECTORS]],

@@ -13,7 +13,7 @@ const PANEL: usize = 32;
 /// The bytes by which reading runs ahead, as the hardware stops at the end of a page.
 const AHEAD: usize = 4096;
 
-/// Panel after panel, each row after row.
+/// Panel after panel, each row after row, and then [`AHEAD`] bytes more.
 type Panels<T> = Vec<[T; PANEL]>;
 
 enum Storage {
@@ -159,10 +159,8 @@ fn tile<S: Simd, T: Copy + Into<f64>, const ROWS: usize, const VECTORS: usize>(
     j: usize,
 ) -> [[S::f64s; VECTORS]; ROWS] {
     let mut sums = [[simd.splat_f64s(0.0); VECTORS]; ROWS];
-    for (l, (x, row)) in x.iter().zip(rows).enumerate() {
-        if let Some(row) = rows.get(l + AHEAD / size_of_val(row)).filter(|_| j == 0) {
-            prefetch(row);
-        }
+    for ((x, row), ahead) in x.iter().zip(rows).zip(&rows[AHEAD / size_of::<[T; PANEL]>()..]) {
+        prefetch(&ahead[j..j + VECTORS * S::F64_LANES]);
         let mut b = [simd.splat_f64s(0.0); VECTORS];
         let lanes: &mut [f64] = pulp::bytemuck::cast_slice_mut(&mut b);
         lanes.iter_mut().zip(&row[j..j + VECTORS * S::F64_LANES]).for_each(|(b, &y)| *b = y.into());
@@ -181,8 +179,9 @@ fn panels<T: Copy + Default + Send>(
     narrow: impl Fn(f32) -> T + Sync,
 ) -> Panels<T> {
     let (depth, width) = matrix.shape();
-    let mut panels = vec![[T::default(); PANEL]; depth * width.div_ceil(PANEL)];
-    threads::for_chunks(&mut panels, depth, depth * width / 2, |index, panel| {
+    let length = depth * width.div_ceil(PANEL);
+    let mut panels = vec![[T::default(); PANEL]; length + AHEAD / size_of::<[T; PANEL]>()];
+    threads::for_chunks(&mut panels[..length], depth, depth * width / 2, |index, panel| {
         for (out, row) in panel.iter_mut().zip(matrix.rows()) {
             out.iter_mut().zip(&row[index * PANEL..]).for_each(|(out, &x)| *out = narrow(x));
         }

@@ -127,6 +127,45 @@ fn run(matrix: &Array<i64>, m: usize, n: usize, wanted: [bool; 4]) -> Option<For
     Some((factors, [p, q, p_inverse, q_inverse]))
 }
 
+/// The Hermite form, by the same steps on rows alone.
+pub fn hermite(mut matrix: Array<i64>) -> Option<Array<i64>> {
+    let ((m, n), a, mut k, mut overflow) = (matrix.shape(), &mut matrix.entries, 0, false);
+    if m * n >= 16 && hadamard(a, m, n) >= HOPELESS {
+        return None;
+    }
+    for j in 0..n {
+        let mut reduce = |a: &mut [i64], i: usize, q: i64| {
+            (j..n).for_each(|l| {
+                a[i * n + l] = subtract(a[i * n + l], q, a[k * n + l], &mut overflow)
+            });
+            (!overflow).then_some(())
+        };
+        while let Some(at) =
+            (k..m).filter(|i| a[i * n + j] != 0).min_by_key(|i| a[i * n + j].unsigned_abs())
+        {
+            let sign = a[at * n + j].signum();
+            for l in j..n {
+                a.swap(k * n + l, at * n + l);
+                a[k * n + l] = a[k * n + l].checked_mul(sign)?;
+            }
+            let pivot = a[k * n + j];
+            for i in k + 1..m {
+                let q = nearest_quotient(a[i * n + j], pivot, &mut false);
+                reduce(a, i, q)?;
+            }
+            if (k + 1..m).all(|i| a[i * n + j] == 0) {
+                for i in 0..k {
+                    let q = a[i * n + j].div_euclid(pivot);
+                    reduce(a, i, q)?;
+                }
+                k += 1;
+                break;
+            }
+        }
+    }
+    Some(matrix)
+}
+
 /// The product of the norms of the rows or of the columns, whichever are fewer.
 #[inline(always)]
 fn hadamard(a: &[i64], m: usize, n: usize) -> f64 {

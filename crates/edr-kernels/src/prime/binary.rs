@@ -7,22 +7,26 @@
 
 use std::ops::Range;
 
-use super::four_russians::Tables;
 use super::tabulate;
 use crate::bits::{Bits, STRIP_WORDS, ones};
 use crate::prime::echelon::{Echelon, Goal, Pivot};
-use crate::{Array, Result, Route, progress};
+use crate::{Array, Result, Route, progress, threads};
 
-pub fn echelon(mut bits: Bits, asked: (Goal, Range<usize>)) -> Result<Echelon<Array<u64>>> {
+pub fn echelon(bits: Bits, asked: (Goal, Range<usize>)) -> Result<Echelon<Array<u64>>> {
+    let ((m, n), _step) = (bits.shape, Route::Bits.start(bits.shape));
+    threads::in_pool(m * bits.stride * m.min(n) / 16, || eliminate(bits, asked))
+}
+
+fn eliminate(mut bits: Bits, asked: (Goal, Range<usize>)) -> Result<Echelon<Array<u64>>> {
     let ((m, n), goal) = (bits.shape, asked.0);
-    let (_step, words) = (Route::Bits.start((m, n)), n.div_ceil(64));
+    let words = n.div_ceil(64);
     if goal.inverts() {
         let widen = |i, row: &mut [u64]| row[..words].copy_from_slice(&bits.row(i)[..words]);
         bits = Bits::from_rows((m, 64 * words + m.min(n)), &widen);
     }
     let (mut pivots, mut free) = (Vec::<Pivot>::new(), Vec::from_iter(0..m));
     let [mut found, mut reduced] = [m, n].map(|side| Bits::zeros((side.min(64), bits.shape.1)));
-    let mut tables = Tables::default();
+
     for word in 0..words {
         progress::report("pivots", 64 * word, n)?;
         let panel = Panel::new(free.iter().map(|&i| (i, bits.row(i)[word])), n - 64 * word);
@@ -40,19 +44,22 @@ pub fn echelon(mut bits: Bits, asked: (Goal, Range<usize>)) -> Result<Echelon<Ar
         }
         let end = words + if goal.inverts() { pivots.len().div_ceil(64) } else { 0 };
         let strips = word / STRIP_WORDS..end.div_ceil(STRIP_WORDS);
-        let sums: Vec<_> = ones(panel.mask).map(|bit| (bit, panel.basis[bit].1)).collect();
-        sums.iter().for_each(|&(bit, _)| reduced.row_mut(bit).fill(0));
-        reduced.add_combinations(&sums, (&found, 0), strips.clone(), &mut tables);
+        let mut sums = vec![0; reduced.shape.0];
+        for bit in ones(panel.mask) {
+            sums[bit] = panel.basis[bit].1;
+            reduced.row_mut(bit).fill(0);
+        }
+        reduced.add_combinations(&sums, (&found, 0), strips.clone());
 
         let mut taken = panel.rows.iter().peekable();
         free.retain(|&i| taken.next_if(|&&(row, _)| row == i).is_none());
         let above =
             pivots[..before].iter().filter(|_| goal != Goal::Profile).map(|pivot| pivot.row);
-        let selectors: Vec<_> = (above.chain(free.iter().copied()))
-            .map(|i| (i, bits.row(i)[word] & panel.mask))
-            .filter(|&(_, selector)| selector != 0)
-            .collect();
-        bits.add_combinations(&selectors, (&reduced, 0), strips, &mut tables);
+        let mut selectors = vec![0; m];
+        above
+            .chain(free.iter().copied())
+            .for_each(|i| selectors[i] = bits.row(i)[word] & panel.mask);
+        bits.add_combinations(&selectors, (&reduced, 0), strips);
         for &(row, bit) in &panel.rows {
             bits.row_mut(row).copy_from_slice(reduced.row(bit));
         }

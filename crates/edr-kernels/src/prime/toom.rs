@@ -19,7 +19,7 @@ const POINTS: [i32; 4] = [0, 1, -1, 2];
 /// The most terms of a sum in floating point, and the most rows and columns of the product that are
 /// built together. The sums then stay in the second-level cache.
 const DEPTH: usize = 512;
-const BAND: usize = 64;
+const BAND: usize = 96;
 const PANEL: usize = 480;
 
 /// The residues in some rows and columns of a factor, row after row.

@@ -5,6 +5,7 @@ use edr_ring::BigInt;
 use fastrand::Rng;
 use num_traits::ToPrimitive;
 
+use crate::float::modulus::vectorized;
 use crate::rows::Rows;
 use crate::sparse::pivots::{Pivot, outside, transposed};
 
@@ -23,6 +24,8 @@ const RESCALE_BITS: i32 = 500;
 pub struct Complement {
     matrix: Rows<f64>,
     pub pivots: Vec<Pivot>,
+    /// The entry of each pivot.
+    diagonal: Vec<f64>,
     pub rows: Vec<u32>,
     pub cols: Vec<u32>,
 }
@@ -31,7 +34,8 @@ impl Complement {
     pub fn transposed(&self) -> Self {
         let pivots = transposed(&self.pivots);
         let (rows, cols) = (self.cols.clone(), self.rows.clone());
-        Self { matrix: self.matrix.transpose(), pivots, rows, cols }
+        let diagonal = self.diagonal.iter().rev().copied().collect();
+        Self { matrix: self.matrix.transpose(), pivots, diagonal, rows, cols }
     }
 
     /// Random combinations of the rows, and the bits that they were scaled down by.
@@ -42,30 +46,43 @@ impl Complement {
         self.combine(self.rows.iter().copied().zip(std::iter::repeat_with(weights)))
     }
 
+    /// Adds multiples of row `i`.
+    #[inline(always)]
+    fn add(&self, values: &mut [Lanes], i: u32, weights: Lanes) {
+        for (j, &x) in self.matrix.row(i as usize) {
+            values[j].iter_mut().zip(weights).for_each(|(value, weight)| *value += weight * x);
+        }
+    }
+
     fn combine(&self, weighted: impl Iterator<Item = (u32, Lanes)>) -> (Vec<Lanes>, f64) {
         let (mut values, mut scale) = (vec![[0.0; LANES]; self.matrix.ncols], 0.0);
-        let add = |values: &mut [Lanes], i: u32, weights: Lanes| {
-            for (j, &x) in self.matrix.row(i as usize) {
-                values[j] = std::array::from_fn(|lane| values[j][lane] + weights[lane] * x);
-            }
-        };
-        weighted.for_each(|(i, weights)| add(&mut values, i, weights));
-        for &Pivot { row, col } in &self.pivots {
-            let size = largest(&values[col as usize]);
-            if size > 2_f64.powi(RESCALE_BITS) && size.is_finite() {
-                values.as_flattened_mut().iter_mut().for_each(|x| *x *= 0.5_f64.powi(RESCALE_BITS));
-                scale += f64::from(RESCALE_BITS);
-            }
-            if size != 0.0 {
-                let pivot = self.matrix.at(row as usize, col as usize);
-                let weights = values[col as usize].map(|x| -x / pivot);
-                add(&mut values, row, weights);
-            }
-        }
+        vectorized(
+            #[inline(always)]
+            || {
+                for (i, weights) in weighted {
+                    self.add(&mut values, i, weights);
+                }
+                for (&Pivot { row, col }, pivot) in self.pivots.iter().zip(&self.diagonal) {
+                    let size = largest(&values[col as usize]);
+                    if size > 2_f64.powi(RESCALE_BITS) && size.is_finite() {
+                        values
+                            .as_flattened_mut()
+                            .iter_mut()
+                            .for_each(|x| *x *= 0.5_f64.powi(RESCALE_BITS));
+                        scale += f64::from(RESCALE_BITS);
+                    }
+                    if size != 0.0 {
+                        let weights = values[col as usize].map(|x| -x / pivot);
+                        self.add(&mut values, row, weights);
+                    }
+                }
+            },
+        );
         (self.cols.iter().map(|&j| values[j as usize]).collect(), scale)
     }
 }
 
+#[inline(always)]
 pub fn largest(lanes: &Lanes) -> f64 {
     lanes.iter().fold(0.0, |most, x| x.abs().max(most))
 }
@@ -93,7 +110,9 @@ impl Forecast {
     pub fn new(matrix: Rows<f64>, pivots: &[Pivot]) -> Self {
         let [rows, cols] = outside(pivots, matrix.shape());
         let is_finite = matrix.values.iter().all(|x| x.abs() < 2_f64.powi(RESCALE_BITS));
-        let straight = Complement { matrix, pivots: pivots.to_vec(), rows, cols };
+        let diagonal =
+            pivots.iter().map(|at| *matrix.at(at.row as usize, at.col as usize)).collect();
+        let straight = Complement { matrix, pivots: pivots.to_vec(), diagonal, rows, cols };
         let (mut sides, mut is_exact, mut bits) = (Vec::new(), is_finite, 0.0);
         for complement in [straight.transposed(), straight] {
             let (values, scale) = complement.combinations(0);

@@ -2,7 +2,11 @@
 
 use std::ops::Range;
 
-use crate::float::modulus::{ROUNDER, vectorized};
+use num_traits::{AsPrimitive, Float};
+
+use crate::float::gemm::prefetch;
+use crate::float::modulus::vectorized;
+use crate::permutation::sorted;
 use crate::rows::Rows;
 use crate::sparse::costs;
 use crate::sparse::entry::{Entry, Word};
@@ -11,6 +15,9 @@ use crate::{Error, Result, Route, parameters, progress, threads};
 
 /// So many vectors of words go through together.
 const LANES: usize = 16;
+
+/// The value that an edge reads is asked for so many edges before, as it is seldom in the cache.
+const AHEAD: usize = 24;
 
 /// Pushes each row of `sources` through the acyclic graph `edges`: in order, every node adds its
 /// value, times the weight, to each of its later neighbours. Returns the final values of the
@@ -109,14 +116,17 @@ impl Flow<'_, Word> {
         let Some(_step) = Route::Lanes.when(is_wide, (count, self.edges.ncols)) else {
             return self.one_by_one();
         };
-        // While no node passes the limit, every sum is under 2⁵³, and so exact.
         let incoming = self.edges.transpose();
-        let norm = |j| incoming.row(j).map(|(_, x)| f64::from(x.0.abs())).sum();
-        let limit = 2_f64.powi(52) / (0..incoming.nrows()).map(norm).fold(1.0, f64::max);
+        let norm = |j| incoming.row(j).map(|(_, x)| f64::from(x.0).abs()).sum();
+        let norm = (0..incoming.nrows()).map(norm).fold(1.0, f64::max);
         self.in_waves(&|| {
-            let values = vec![Lanes::default(); self.edges.nrows()];
-            let mut front = WideFront { incoming: &incoming, limit, values, kept: Vec::new() };
-            Box::new(move |rows, part| front.run(self, rows, part))
+            // Memory sets the pace, so single precision is used for as long as it is exact.
+            let mut single = Some(WideFront::<f32>::new(&incoming, norm));
+            let mut double = WideFront::<f64>::new(&incoming, norm);
+            Box::new(move |rows, part| {
+                single.take_if(|front| front.run(self, rows.clone(), part).is_err());
+                if single.is_some() { Ok(()) } else { double.run(self, rows, part) }
+            })
         })
     }
 }
@@ -178,30 +188,44 @@ impl<E: Entry> Front<E> {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Lanes([f64; LANES]);
+struct Lanes<F>([F; LANES]);
 
 /// Several vectors of words, in floating point. Each node in turn gathers from the earlier ones.
-struct WideFront<'a> {
+struct WideFront<'a, F> {
     incoming: &'a Rows<Word>,
-    limit: f64,
+    /// While no first value and no node passes this, every sum is an integer that `F` holds.
+    limit: F,
     /// Of the nodes that have edges.
-    values: Vec<Lanes>,
+    values: Vec<Lanes<F>>,
     /// The nonzero nodes that are kept.
     kept: Vec<(usize, [i32; LANES])>,
 }
 
-impl WideFront<'_> {
+impl<'a, F: Float + AsPrimitive<i32>> WideFront<'a, F>
+where
+    i32: AsPrimitive<F>,
+{
+    /// `norm` bounds the sum of the absolute weights that lead to a node.
+    fn new(incoming: &'a Rows<Word>, norm: f64) -> Self {
+        let limit = F::from(norm + 1.0).map_or(F::zero(), |norm| (F::epsilon() * norm).recip());
+        Self { incoming, limit, values: Vec::new(), kept: Vec::new() }
+    }
+
+    /// Appends nothing if it fails.
     fn run(
         &mut self,
         flow: &Flow<Word>,
         rows: Range<usize>,
         result: &mut Rows<Word>,
     ) -> Result<()> {
-        let mut given = Rows::new(self.incoming.nrows());
-        rows.clone().for_each(|i| given.push_row(flow.sources.row(i).map(|(j, x)| (j, *x))));
-        let given = given.transpose();
+        let given = rows
+            .clone()
+            .enumerate()
+            .flat_map(|(lane, i)| flow.sources.row(i).map(move |(node, x)| (node, lane, x.0)));
+        let given = sorted(given, |entry| entry.0);
+        self.values.resize(flow.edges.nrows(), Lanes([F::zero(); LANES]));
         self.kept.clear();
         vectorized(
             #[inline(always)]
@@ -214,38 +238,49 @@ impl WideFront<'_> {
         Ok(())
     }
 
-    /// `given` has the first values of each node, by lane.
+    /// `given` has the node, the lane and the size of each first value, in order.
     #[inline(always)]
-    fn sweep(&mut self, given: &Rows<Word>, first_kept: usize) -> Result<()> {
+    fn sweep(&mut self, mut given: &[(usize, usize, i32)], first_kept: usize) -> Result<()> {
+        let Rows { columns, values: weights, .. } = self.incoming;
+        let larger = |most: F, x: F| if x > most { x } else { most };
         for node in 0..self.incoming.nrows() {
-            let mut sum = [0.0; LANES];
-            if !given.span(node).is_empty() {
-                let mut first = [0.0; LANES];
-                given.row(node).for_each(|(lane, x)| first[lane] = x.0.into());
+            let mut sum = [F::zero(); LANES];
+            if given.first().is_some_and(|entry| entry.0 == node) {
+                let mut first = [F::zero(); LANES];
+                while let Some((&(_, lane, x), rest)) =
+                    given.split_first().filter(|(entry, _)| entry.0 == node)
+                {
+                    (first[lane], given) = (x.as_(), rest);
+                }
+                if first.iter().any(|x| x.abs() > self.limit) {
+                    return Err(Error::Overflow);
+                }
                 sum = first;
             }
-            for (earlier, weight) in self.incoming.row(node) {
-                let (value, weight) = (&self.values[earlier].0, f64::from(weight.0));
+            for edge in self.incoming.span(node) {
+                if let Some(&later) = columns.get(edge + AHEAD) {
+                    prefetch(&self.values[later as usize].0);
+                }
+                let (value, weight) =
+                    (&self.values[columns[edge] as usize].0, weights[edge].0.as_());
                 for lane in 0..LANES {
-                    sum[lane] += weight * value[lane];
+                    sum[lane] = sum[lane] + weight * value[lane];
                 }
             }
 
-            let mut largest = [0.0; LANES / 4];
+            let mut largest = [F::zero(); LANES / 4];
             for lane in 0..LANES {
-                let (most, x) = (&mut largest[lane % (LANES / 4)], sum[lane].abs());
-                *most = if x > *most { x } else { *most };
+                largest[lane % (LANES / 4)] = larger(largest[lane % (LANES / 4)], sum[lane].abs());
             }
-            let largest = largest.into_iter().fold(0.0, |most, x| if x > most { x } else { most });
-            if largest > self.limit || node >= first_kept && largest > i32::MAX.into() {
+            let largest = largest.into_iter().fold(F::zero(), larger);
+            if largest > self.limit || node >= first_kept && largest > i32::MAX.as_() {
                 return Err(Error::Overflow);
             }
             if let Some(value) = self.values.get_mut(node) {
                 value.0 = sum;
             }
-            if largest > 0.0 && node >= first_kept {
-                // The low bits of such a sum are the integer.
-                self.kept.push((node - first_kept, sum.map(|x| (x + ROUNDER).to_bits() as i32)));
+            if largest > F::zero() && node >= first_kept {
+                self.kept.push((node - first_kept, sum.map(F::as_)));
             }
         }
         Ok(())

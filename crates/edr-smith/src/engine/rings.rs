@@ -3,6 +3,7 @@
 
 use edr_kernels::rows::Rows;
 use edr_kernels::sparse::divisors::Goal;
+use edr_kernels::sparse::entry::Word;
 use edr_kernels::sparse::forecast::Forecast;
 use edr_kernels::sparse::pivots::Pivot;
 use edr_matrix::{BigInt, Matrix, Result, SparseMatrix};
@@ -30,6 +31,8 @@ pub struct Engine<R: 'static> {
     pub sparse_rank: Option<fn(Rows<R>) -> Result<usize>>,
     /// A diagonal by lifting, if that beats the complement of the pivots.
     pub sparse_lifting: Option<fn(&Rows<R>, &[Pivot], &Forecast, Goal) -> Result<Option<Vec<R>>>>,
+    /// The factors of an oblong matrix of words, if a square one gives them.
+    pub compressed: Option<fn(&Rows<Word>) -> Result<Option<Vec<R>>>>,
     pub sparse_kernel: Option<fn(&SparseMatrix<R>) -> Result<SparseMatrix<R>>>,
     /// Where entries grow, it is given only a few targets.
     pub sparse_solve:
@@ -52,6 +55,7 @@ impl<R: IntegralDomain> Engine<R> {
         pencil: None,
         sparse_rank: None,
         sparse_lifting: None,
+        compressed: None,
         sparse_kernel: None,
         sparse_solve: None,
         polynomials: None,
@@ -72,6 +76,7 @@ impl Specialization for Engines {
         Some(Engine {
             hermite: Some(integer::hermite_form),
             sparse_lifting: Some(rational::diagonal),
+            compressed: Some(integer::compression::invariant_factors),
             sparse_kernel: Some(rational::integer_kernel),
             sparse_solve: Some(rational::integer_solve),
             ..Engine::NONE

@@ -69,7 +69,7 @@ fn lowered(rng: &mut Rng) -> &'static Parameters {
         shared_work: [1, 1 << 16][usize::from(rng.u8(..8) > 0)],
         ..Parameters::TUNED
     };
-    let lowerings: [fn(&mut Parameters); 16] = [
+    let lowerings: [fn(&mut Parameters); 17] = [
         |p| (p.short_side, p.small_side, p.small_block, p.filled) = (1, 2, 2, 2),
         |p| (p.short_side, p.small_side, p.small_block, p.filled, p.modest_side) = (1, 2, 3, 3, 4),
         |p| (p.cheap, p.trivial, p.negligible, p.written) = (0.0, 0.0, 0.0, (0, 0)),
@@ -86,7 +86,8 @@ fn lowered(rng: &mut Rng) -> &'static Parameters {
             (p.in_lanes, p.early_split, p.cokernel_entry, p.cokernel_share) =
                 ((1, 64), (0, 1), 0.0, 1)
         },
-        |p| (p.small_singular_values, p.projected_gain, p.compressed) = (0.0, 0.0, (1, 64)),
+        |p| (p.small_singular_values, p.projected_gain, p.compressed) = (0.0, 0.0, (1, 1)),
+        |p| p.generator_rows = (0, 0),
         |p| (p.word_side, p.fixed_width, p.lifting_order, p.rational_order) = (0, (0, 0), 1, 1),
         |p| (p.two_adic_bits, p.fixed_width_bits, p.long_entries, p.lifted_bits) = (8, 0, 8.0, 4),
         |p| (p.cholesky_order, p.lifted_together, p.kept_digits) = (2, [(9, 4), (6, 3), (4, 2)], 0),
@@ -218,6 +219,17 @@ fn over_integers(rng: &mut Rng, with: &'static Parameters) -> Result<()> {
     Ok(())
 }
 
+/// Sparse, with a determinant that is long enough for a lifting to gain from the symmetry.
+fn symmetric(rng: &mut Rng, with: &'static Parameters) -> Result<()> {
+    let half = Matrix::from_fn(24, 24, |i, j| {
+        BigInt::from(if i == j || rng.u8(..32) == 0 { rng.i16(..) } else { 0 })
+    });
+    let m = half.transpose() + half;
+    let expected = euclidean::smith(&m, Transforms::NONE)?.invariant_factors;
+    assert_eq!(with.scope(|| m.invariant_factors())?, expected);
+    Ok(())
+}
+
 fn over_the_other_rings(rng: &mut Rng, with: &'static Parameters) -> Result<()> {
     fn parsed<R: Notation>(texts: &'static [&str]) -> impl Fn(&mut Rng) -> R {
         |rng| R::parse_in(rng.choice(texts.iter()).unwrap(), &mut None).unwrap()
@@ -263,8 +275,8 @@ fn every_route_is_taken_and_agrees_with_the_paper() {
     tracing::subscriber::set_global_default(&TAKEN).unwrap();
     for seed in 0..std::env::var("ROUTE_CASES").map_or(1200, |cases| cases.parse().unwrap()) {
         let mut rng = Rng::with_seed(seed);
-        let (with, case) =
-            (lowered(&mut rng), [over_integers, over_the_other_rings][seed as usize % 2]);
+        let cases = [over_integers, over_the_other_rings, symmetric];
+        let (with, case) = (lowered(&mut rng), cases[seed as usize % cases.len()]);
         let outcome = std::panic::catch_unwind(|| case(&mut rng.clone(), with));
         assert!(matches!(outcome, Ok(Ok(()))), "seed {seed}: {outcome:?} under {with:?}");
     }

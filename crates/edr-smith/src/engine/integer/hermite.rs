@@ -1,7 +1,7 @@
-//! The choice of a method for the Hermite form: insertion, elimination modulo a short last factor, or the
-//! [congruences](super::lattice::hermite) of the dual lattice.
+//! The choice of a method for the Hermite form: Euclid in words, insertion, elimination modulo a short
+//! last factor, or the [congruences](super::lattice::hermite) of the dual lattice.
 
-use edr_kernels::integer::LIKELY_MISSED;
+use edr_kernels::integer::{LIKELY_MISSED, euclid};
 use edr_kernels::{Route, cost, parameters};
 use edr_matrix::integer::{self, Sizes};
 use edr_matrix::modular::{MaximalMinor, Side};
@@ -22,6 +22,11 @@ pub(crate) fn hermite_form(
     matrix: &Matrix<BigInt>,
     transform: bool,
 ) -> Result<HermiteParts<BigInt>> {
+    let is_small = !transform && matrix.nrows().max(matrix.ncols()) <= parameters().word_side;
+    let in_words = || Ok(euclid::words(matrix.array()).and_then(euclid::hermite));
+    if let Some(h) = Route::Words.attempt(is_small, matrix.shape(), in_words)? {
+        return Ok((Matrix::from_array(h.convert(BigInt::from)), None));
+    }
     let is_wide = matrix.ncols() >= parameters().wide.0 * matrix.nrows() + parameters().wide.1;
     if let Some(form) = Route::PivotColumns
         .attempt(is_wide, matrix.shape(), || by_pivot_columns(matrix, transform))?

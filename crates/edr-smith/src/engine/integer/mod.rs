@@ -26,6 +26,7 @@ use edr_matrix::reduction::Reduction;
 use edr_matrix::reduction::kannan_bachem::Pivoting;
 use edr_matrix::{BigInt, Matrix, Narrow, Result, Widen};
 use edr_ring::{DvdRing, One};
+pub(crate) use factors::compression;
 pub(crate) use hermite::hermite_form;
 
 use crate::{ElementaryDivisorRing, SmithForm, Transforms, euclidean};
@@ -60,9 +61,10 @@ fn lattice_cost(sizes: &Sizes) -> f64 {
 }
 
 /// Whether eliminating a matrix of this `rank` modulo `modulus` beats solving for the generators of
-/// a group with at least so many `summands`. A step modulo a word is eight times as fast.
+/// a group with at least so many `summands`.
 fn eliminates_modulo(rank: usize, modulus: &BigInt, summands: usize) -> bool {
-    summands * if modulus.bits() < 63 { 32 } else { 4 } >= rank
+    let (word, long) = parameters().generator_rows;
+    summands * if modulus.bits() < 63 { word } else { long } >= rank
 }
 
 #[inline(always)]
@@ -148,13 +150,7 @@ fn invariant_factors(matrix: &Matrix<BigInt>, try_insertion: bool) -> Result<Vec
         return factors::bareiss::invariant_factors(matrix);
     }
     let sizes = Sizes::new(matrix.array());
-    let (m, n) = matrix.shape();
-    let share = if factors::compression::is_oblong((m, n)) {
-        m.min(n) as f64 / m.max(n) as f64
-    } else {
-        1.0
-    };
-    let modular = sizes.modular_cost() * share;
+    let modular = sizes.modular_cost();
     if let Some(factors) = by_fraction_free(matrix, &sizes, modular)? {
         return Ok(factors);
     }

@@ -36,8 +36,17 @@ impl<R: ElementaryDivisorRing> Elimination<R> {
     pub(crate) fn diagonal(block: Block<R>, goal: Goal) -> Result<Diagonal<R>> {
         let shape = block.shape();
         let mut this = Self::new(block, shape, [false, false], goal)?;
-        while let Some(matrix) = this.rest.pop().map(|block| block.to_dense()) {
-            this.found_all(dense_diagonal(&matrix?, goal)?);
+        while let Some(block) = this.rest.pop() {
+            if let (Entries::Words(words), Some(compressed), Goal::Factors) =
+                (&block.entries, Engine::of().compressed, goal)
+                && let Some(factors) = compressed(words)?
+            {
+                this.found_all(factors);
+                continue;
+            }
+            let matrix = block.to_dense()?;
+            drop(block);
+            this.found_all(dense_diagonal(&matrix, goal)?);
         }
         let mut diagonal = Diagonal { units: this.units, ..Diagonal::new() };
         for pivot in this.pivots {

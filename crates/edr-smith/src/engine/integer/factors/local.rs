@@ -14,7 +14,7 @@ use edr_matrix::modular::{MaximalMinor, Side};
 use edr_matrix::{BigInt, Matrix, Result};
 use edr_ring::{DvdRing, GcdDomain, IntegralDomain, One};
 
-use super::{compression, factors_modulo};
+use super::factors_modulo;
 use crate::engine::integer::eliminates_modulo;
 use crate::engine::integer::lattice::saturation::Torsion;
 
@@ -26,26 +26,17 @@ pub(crate) fn invariant_factors(matrix: &Matrix<BigInt>) -> Result<Vec<BigInt>> 
         let factors = invariant_factors(&matrix.map(|x| x / &content))?;
         return Ok(factors.into_iter().map(|factor| factor * &content).collect());
     }
-    let (shape @ (m, n), is_worth) = (matrix.shape(), compression::is_worth);
-    let compressed = |applies, rank| {
-        Route::Compression.attempt(applies, shape, || compression::invariant_factors(matrix, rank))
-    };
+    let found = from_minor(matrix, &MaximalMinor::new(matrix)?, true)?;
+    Ok(found.expect("it takes any primes"))
+}
 
-    let is_oblong = compression::is_oblong(shape);
-    if let Some(factors) = compressed(is_oblong, None)? {
-        return Ok(factors);
-    }
-    let minor = MaximalMinor::new(matrix)?;
+/// The factors; but unless `any_primes` are allowed, only if small ones are all that need work.
+pub(super) fn from_minor(
+    matrix: &Matrix<BigInt>,
+    minor: &MaximalMinor,
+    any_primes: bool,
+) -> Result<Option<Vec<BigInt>>> {
     let r = minor.rank();
-    // Random lines are as good as their sums, and the first of them are independent.
-    let is_structured = [Side::Left, Side::Right]
-        .iter()
-        .any(|&side| minor.pivots(side).last().is_some_and(|&k| k > r));
-    if let Some(factors) =
-        compressed(!is_oblong && is_structured && is_worth(m.max(n), r), Some(r))?
-    {
-        return Ok(factors);
-    }
     let nonsingular = r > 0 && matrix.shape() == (r, r);
     // The determinant uses the denominator if that is known.
     let divisor = if nonsingular { minor.denominator()?.clone() } else { minor.index_divisor()? };
@@ -75,14 +66,17 @@ pub(crate) fn invariant_factors(matrix: &Matrix<BigInt>) -> Result<Vec<BigInt>> 
         }
     }
     if !multiple.is_one() {
-        let rest = at_unfactored_primes(matrix, &minor, &unitary_divisor(&determinant, &multiple))?;
+        if !any_primes {
+            return Ok(None);
+        }
+        let rest = at_unfactored_primes(matrix, minor, &unitary_divisor(&determinant, &multiple))?;
         factors.iter_mut().zip(rest).for_each(|(factor, rest)| *factor *= rest);
     }
     if nonsingular {
         factors.push(determinant.divide_exactly(&factors.iter().product()));
     }
     debug_assert!(factors.is_sorted_by(DvdRing::divides));
-    Ok(factors)
+    Ok(Some(factors))
 }
 
 /// The gcd of each factor of M with `unitary`, a unitary divisor of det B: its powers of those primes.

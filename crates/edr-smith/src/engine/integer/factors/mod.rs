@@ -1,7 +1,7 @@
 //! The invariant factors alone.
 
 pub(super) mod bareiss;
-pub(super) mod compression;
+pub(crate) mod compression;
 pub(super) mod local;
 
 use edr_kernels::residues::{dense_factors, padded};
