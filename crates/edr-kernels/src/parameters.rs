@@ -172,7 +172,7 @@ parameters! {
     projected_gain: f64 = 24.0,
     /// From each of these orders on, so many right-hand sides are lifted together for a
     /// denominator.
-    lifted_together: [(usize, usize); 3] = [(3000, 8), (1400, 6), (400, 4)],
+    lifted_together: [(usize, usize); 3] = [(3000, 12), (800, 6), (400, 4)],
 
     // Dense matrices over a field.
     /// Over GF(2), from this many entries on, packing bits beats the generic elimination: 1.4 µs at
@@ -273,8 +273,9 @@ parameters! {
     insertion_patience: f64 = 20.0,
     /// It never gives up before so many products, which take a fraction of a millisecond.
     inserted_products: u64 = 1 << 17,
-    /// The time that the Hermite form from the cokernel is taken to need, for each entry of the matrix.
-    cokernel_entry: f64 = 2000.0,
+    /// The time that the Hermite form from the cokernel is taken to need, for each entry of the matrix
+    /// and each pair of summands. `chess 6 6 4` has 2000 summands, and takes four times as long so.
+    cokernel_cost: (f64, f64) = (2000.0, 100.0),
     /// It is given up if elimination leaves more than one line in so many.
     cokernel_share: usize = 2,
 

@@ -55,7 +55,7 @@ impl Narrow {
     pub(crate) fn add_product(&self, left: &[f64], c: &mut [f64], modulus: Option<Modulus>) {
         match left.len() / self.depth {
             ..=2 => self.in_bands::<1>(left, c, modulus),
-            5 | 6 => self.in_bands::<6>(left, c, modulus),
+            5 | 6 | 9.. => self.in_bands::<6>(left, c, modulus),
             _ => self.in_bands::<4>(left, c, modulus),
         }
     }

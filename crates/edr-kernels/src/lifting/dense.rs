@@ -14,7 +14,7 @@ use crate::lifting::Lifting;
 use crate::{Array, cost};
 
 /// Up to so many right-hand sides cost less than the memory traffic of a matrix in `f64`.
-const NARROW_ROWS: usize = 8;
+const NARROW_ROWS: usize = 12;
 
 /// A residual of this size, with `digit·A`, stays in the range that is reduced exactly.
 const FED_WHOLE: f64 = (1_u64 << 40) as f64;

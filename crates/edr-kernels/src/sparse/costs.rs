@@ -34,6 +34,12 @@ pub fn modular_product(bits: u64) -> f64 {
     100.0 + 3.0 * (bits as f64 / 64.0).powi(2)
 }
 
+/// Of eliminating an array modulo a number of so many bits: 4 s at order 4000, modulo 4.
+pub fn residue_array_cost((m, n): (usize, usize), bits: u64) -> f64 {
+    let product = if bits < 64 { 0.1 } else { modular_product(bits) / 10.0 };
+    m as f64 * n as f64 * (4.0 + m.min(n) as f64 * product)
+}
+
 /// Roughly the memory that `rows` takes.
 pub fn bytes<E: Entry>(rows: &Rows<E>) -> u64 {
     let heap: u64 = if E::grows() { rows.values.iter().map(|x| x.bits() / 8).sum() } else { 0 };

@@ -6,7 +6,7 @@
 //! | the same, over Z or GF(p) | the relations in the cokernel, if an elimination leaves little |
 //! | any other | on each independent block, the ring's [engine](Engine::hermite), or else insertion |
 
-use edr_kernels::{Route, parameters};
+use edr_kernels::Route;
 use edr_matrix::reduction::Reduction;
 use edr_matrix::reduction::kannan_bachem::{self, Pivoting};
 use edr_matrix::{BigInt, Lend, Matrix, Narrow, Result, SparseMatrix, Stored, View, Widen};
@@ -22,14 +22,18 @@ type Parts<R> = (Stored<R>, Option<Stored<R>>);
 
 /// The methods that need a Smith form.
 struct BySmith<R> {
+    cokernel_cost: fn(&SparseMatrix<R>) -> f64,
     from_cokernel: fn(&SparseMatrix<R>) -> Result<Option<SparseMatrix<R>>>,
     /// U, from a matrix and the nonzero rows of its H.
     transform: fn(&SparseMatrix<R>, &SparseMatrix<R>) -> Result<SparseMatrix<R>>,
 }
 
 impl<R: ElementaryDivisorRing + EuclideanDomain> BySmith<R> {
-    const METHODS: Option<Self> =
-        Some(Self { from_cokernel: echelon::from_cokernel, transform: echelon::transform });
+    const METHODS: Option<Self> = Some(Self {
+        cokernel_cost: echelon::cokernel_cost,
+        from_cokernel: echelon::from_cokernel,
+        transform: echelon::transform,
+    });
 }
 
 pub fn hermite<R: ElementaryDivisorRing + EuclideanDomain>(
@@ -68,13 +72,12 @@ fn route<R: EuclideanDomain>(
         let (shape, matrix) = (matrix.shape(), matrix.sparse()?);
         // Over the other rings a Smith form lengthens the entries more than insertion does.
         let is_short = (R::INTEGERS.is_some() || !R::facts().grows) && Route::Cokernel.is_open();
-        let cokernel = by_smith.as_ref().filter(|_| is_short).map(|methods| methods.from_cokernel);
-        let otherwise =
-            cokernel.map_or(f64::INFINITY, |_| parameters().cokernel_entry * matrix.nnz() as f64);
+        let cokernel = by_smith.as_ref().filter(|_| is_short);
+        let otherwise = cokernel.map_or(f64::INFINITY, |methods| (methods.cokernel_cost)(&matrix));
         let mut h = Route::SparseInsertion
             .attempt(true, shape, || echelon::nonzero_rows(&matrix, otherwise))?;
-        if let (None, Some(from_cokernel)) = (&h, cokernel) {
-            h = Route::Cokernel.attempt(true, shape, || from_cokernel(&matrix))?;
+        if let (None, Some(methods)) = (&h, cokernel) {
+            h = Route::Cokernel.attempt(true, shape, || (methods.from_cokernel)(&matrix))?;
         }
         if let Some(h) = h {
             let u = by_smith

@@ -140,7 +140,7 @@ impl Zn {
     /// the rows that start with j zeros span all the vectors of the row space that do. That can take
     /// more rows than M has. If it takes fewer, zero rows make up the number.
     pub fn howell<M: Storage>(&self, matrix: &M) -> Result<M> {
-        dense::howell(&self.modulus, Sealed::view(matrix), false)?.0.stored()
+        sparse::howell(&self.modulus, Sealed::view(matrix))?.stored()
     }
 
     /// The [Howell form](Self::howell) H, and a U with `U·M = H`, which is invertible if it is square.

@@ -83,8 +83,8 @@ fn lowered(rng: &mut Rng) -> &'static Parameters {
         },
         |p| (p.unwritten, p.low_rank, p.dependent, p.border) = (0.0, 1, 1, 2),
         |p| {
-            (p.in_lanes, p.early_split, p.cokernel_entry, p.cokernel_share) =
-                ((1, 64), (0, 1), 0.0, 1)
+            (p.in_lanes, p.early_split, p.cokernel_cost, p.cokernel_share) =
+                ((1, 64), (0, 1), (0.0, 0.0), 1)
         },
         |p| (p.small_singular_values, p.projected_gain, p.compressed) = (0.0, 0.0, (1, 1)),
         |p| p.generator_rows = (0, 0),

@@ -46,7 +46,15 @@ pub(crate) fn nonzero_rows<R: EuclideanDomain>(
     basis.map(|basis| assembled(basis, &columns, matrix.ncols())).transpose()
 }
 
-/// The same from the cokernel, unless elimination leaves most of the matrix to the dense engine.
+/// About the time of [`from_cokernel`]. The columns without a unit pivot bound the summands.
+#[inline(never)]
+pub(crate) fn cokernel_cost<R: ElementaryDivisorRing>(matrix: &SparseMatrix<R>) -> f64 {
+    let (block, (entry, pair)) = (Block::new(matrix, &R::clone), parameters().cokernel_cost);
+    let summands = (block.shape().1 - block.unit_pivots().len()) as f64;
+    entry * matrix.nnz() as f64 + pair * summands * summands
+}
+
+/// The nonzero rows of H from the cokernel, unless elimination leaves most of the matrix to the dense engine.
 #[inline(never)]
 pub(crate) fn from_cokernel<R: EuclideanDomain + ElementaryDivisorRing>(
     matrix: &SparseMatrix<R>,

@@ -5,12 +5,15 @@ mod accumulator;
 mod rest;
 mod units;
 
-use edr_kernels::{parameters, residues};
+use edr_kernels::sparse::costs;
+use edr_kernels::{Route, parameters, residues};
 use edr_matrix::{BigInt, Result, SparseMatrix};
+use edr_ring::DvdRing;
 use units::Elimination;
 
 use super::storage::{Stored, View};
 use super::{Summands, Wanted, dense};
+use crate::engine::sparse::echelon;
 
 type Sparse = SparseMatrix<BigInt>;
 
@@ -38,6 +41,35 @@ pub(super) fn determinant(n: &BigInt, matrix: View) -> Result<BigInt> {
         return dense::determinant(n, matrix);
     }
     Elimination::new(n, matrix, false)?.determinant()
+}
+
+/// The Howell form is the Hermite form of the lattice of M and `n·I`, less the rows with the pivot n.
+pub(super) fn howell(n: &BigInt, matrix: View) -> Result<Stored> {
+    let shape @ (m, width) = matrix.shape();
+    let by_insertion = || {
+        let (mut lattice, residues) = (Sparse::zeros(0, width)?, matrix.map(|x| x.residue(n))?);
+        let (_, mut rows) = residues.occupied_rows(BigInt::clone);
+        let columns = rows.shed_columns();
+        columns.iter().try_for_each(|&j| lattice.push_row(vec![(j as usize, n.clone())]))?;
+        for i in 0..rows.nrows() {
+            lattice
+                .push_row(rows.row(i).map(|(j, x)| (columns[j] as usize, x.clone())).collect())?;
+        }
+        let in_array = costs::residue_array_cost(rows.shape(), n.bits());
+        let Some(form) = echelon::nonzero_rows(&lattice, in_array)? else { return Ok(None) };
+        let mut h = Sparse::zeros(0, width)?;
+        for row in (0..form.nrows()).map(|i| form.row(i)) {
+            if row.clone().next().is_some_and(|(_, pivot)| pivot != n) {
+                h.push_row(row.map(|(j, x)| (j, x.clone())).collect())?;
+            }
+        }
+        let height = h.nrows().max(m);
+        Ok(Some(Stored::Sparse(h.with_rows(height))))
+    };
+    match Route::SparseInsertion.attempt(!is_filled(matrix), shape, by_insertion)? {
+        Some(h) => Ok(h),
+        None => Ok(dense::howell(n, matrix, false)?.0),
+    }
 }
 
 pub(super) fn kernel(n: &BigInt, matrix: View) -> Result<Stored> {
