@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 
 use crate::failure::{Failure, Result};
 use crate::file::{File, choose};
+use crate::handle::{Handle, Object};
 use crate::ring::Ring;
 use crate::table::{Table, Values};
 use crate::words::TINY_SIDE;
@@ -17,10 +18,14 @@ use crate::{operations, worker};
 pub(crate) enum Input {
     Table(Table),
     File(File),
+    Handle(Handle),
 }
 
 impl Input {
     fn is_tiny(&self) -> bool {
+        if let Self::Handle(handle) = self {
+            return handle.is_tiny;
+        }
         let Self::Table(Table { shape, places: None, values }) = self else { return false };
         shape.0.max(shape.1) <= TINY_SIDE && matches!(**values, Values::Words(_))
     }
@@ -33,28 +38,32 @@ pub(crate) struct Job {
     pub(crate) inputs: Vec<Input>,
     /// The words that switch something on, such as `right` or `transforms`.
     flags: Vec<String>,
-    /// The algorithm, the style, or for a functor the count of each cyclic summand.
+    /// The algorithm, the style, an exponent or an index, or for a class the count of each cyclic summand.
     pub(crate) choice: String,
     pub(crate) path: Option<PathBuf>,
 }
 
 pub(crate) enum Answer {
     Nothing,
+    Truth(bool),
     Count(usize),
+    Object(Object),
     Text(String),
     Table(Table),
     List(Vec<Answer>),
 }
 
 impl Answer {
-    fn into_python(self, py: Python<'_>) -> PyResult<Bound<'_, PyAny>> {
+    fn into_python(self, py: Python<'_>, is_tiny: bool) -> PyResult<Bound<'_, PyAny>> {
         match self {
             Self::Nothing => Ok(py.None().into_bound(py)),
+            Self::Truth(truth) => truth.into_bound_py_any(py),
+            Self::Object(object) => Handle { object, is_tiny }.into_bound_py_any(py),
             Self::Count(count) => count.into_bound_py_any(py),
             Self::Text(text) => text.into_bound_py_any(py),
             Self::Table(table) => table.into_bound_py_any(py),
             Self::List(all) => {
-                let all = all.into_iter().map(|answer| answer.into_python(py));
+                let all = all.into_iter().map(|answer| answer.into_python(py, is_tiny));
                 all.collect::<PyResult<Vec<_>>>()?.into_bound_py_any(py)
             }
         }
@@ -84,7 +93,7 @@ pub(crate) fn run<'py>(
     } else {
         worker::run(py, is_small, progress, finish)
     }?;
-    Ok((answer.into_python(py)?, variable))
+    Ok((answer.into_python(py, is_small)?, variable))
 }
 
 impl Job {
@@ -119,6 +128,7 @@ impl Job {
     pub(crate) fn matrix(&mut self, k: usize, fractions: bool) -> Result<AnyMatrix> {
         let ring = &self.ring.clone().with_fractions(fractions);
         let read = match &self.inputs[k] {
+            Input::Handle(_) => return Err(Failure::bug("an object is no matrix")),
             Input::File(File(file)) => AnyMatrix::read(ring, file),
             Input::Table(Table { shape, places, values }) => {
                 let places = places.as_deref().map(Vec::as_slice);

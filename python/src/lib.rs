@@ -6,8 +6,10 @@
 mod entry;
 mod failure;
 mod file;
+mod handle;
 mod homology;
 mod job;
+mod objects;
 mod operations;
 mod ring;
 mod table;
@@ -27,6 +29,7 @@ mod _edr {
     #[pymodule_export]
     use crate::{
         file::{File, read_facets},
+        handle::Handle,
         job::run,
         ring::Ring,
         table::Table,

@@ -1,13 +1,30 @@
 //! The operations, and the shapes of their answers.
 
-use edr_dynamic::{AnyInvariants, AnyMatrix, AnyModule, Error, Ring};
+use edr_dynamic::{AnyInvariants, AnyMatrix, AnySolutions, Entry, Error, Ring};
+
+use edr_ring::{BigInt, Notation};
 
 use crate::failure::{Failure, Result};
 use crate::job::{Answer, Job};
 use crate::table::{Table, Values};
-use crate::{file, homology};
+use crate::{file, homology, objects};
 
-const OVER_FRACTIONS: [&str; 6] = ["smith", "hermite", "verify", "convert", "product", "write"];
+const OVER_FRACTIONS: [&str; 14] = [
+    "smith",
+    "hermite",
+    "verify",
+    "convert",
+    "product",
+    "write",
+    "sum",
+    "difference",
+    "scale",
+    "power",
+    "inverse",
+    "vstack",
+    "hstack",
+    ".new_lattice",
+];
 
 pub(crate) fn run(job: &mut Job) -> Result<Answer> {
     let (operation, fractions) = (std::mem::take(&mut job.operation), job.ring.fractions);
@@ -17,8 +34,10 @@ pub(crate) fn run(job: &mut Job) -> Result<Answer> {
             return Err(Error::NotADomain(what, ring.clone()).into());
         }
         (_, name) if fractions && !OVER_FRACTIONS.contains(&name) => {
+            let name = name.trim_start_matches(".new_");
             return Err(Failure::value(format!("{name} is not available over fractions")));
         }
+        (_, name) if name.starts_with('.') => return objects::run(job, &name[1..]),
         (_, "homology") => return homology::run(job),
         (ring, "prove") => edr_dynamic::coq::check_ring(ring)?,
         _ => {}
@@ -42,24 +61,30 @@ pub(crate) fn run(job: &mut Job) -> Result<Answer> {
             let (h, u) = m.hermite(side, transforms)?;
             list([Some(h), u])
         }
-        "det" => {
-            let values = Values::collect(1, &mut |_| Ok(m.determinant()?))?;
-            Ok(Answer::Table(Table::of((1, 1), None, values)))
-        }
+        "det" => Ok(entry(m.determinant()?)),
         "rank" => Ok(Answer::Count(m.rank()?)),
+        "kernel" if job.has("short") => table(m.short_kernel(side)?),
         "kernel" => table(m.kernel(side)?),
-        "solve" => {
+        "solve" | "solve_all" => {
             let b = next()?;
             let b = if side.transposes_vector(m.shape(), b.shape()) { b.transpose() } else { b };
-            table(m.solve(&b, side)?)
+            match (&*operation, job.has("short")) {
+                ("solve", true) => table(m.short_solve(&b, side)?),
+                ("solve", false) => table(m.solve(&b, side)?),
+                (_, short) => solutions(m.solve_all(&b, side, short)?),
+            }
         }
+        "sum" => table(m.sum(&next()?)?),
+        "difference" => table(m.difference(&next()?)?),
+        "scale" => table(m.scaled(&next()?)?),
+        "power" => table(m.power(&BigInt::parse(&job.choice).map_err(Failure::value)?)?),
+        "vstack" => table(m.vstack(inputs.as_slice())?),
+        "hstack" => table(m.hstack(inputs.as_slice())?),
+        "inverse" => table(m.inverse()?),
+        "complete_basis" => table(m.complete_basis()?),
+        "charpoly" => table(m.characteristic_polynomial()?),
+        "minpoly" => table(m.minimal_polynomial()?),
         "saturate" => table(m.saturation()?),
-        "module" => module(&AnyModule::new(m)?.invariants()?),
-        "generators" => table(AnyModule::new(m)?.summand_generators()?),
-        "isomorphism" => {
-            let maps = AnyModule::new(m)?.isomorphism(&AnyModule::new(next()?)?)?;
-            maps.map_or(Ok(Answer::Nothing), |maps| list(maps.map(Some)))
-        }
         "frobenius" => {
             let found = m.frobenius(transforms)?;
             let factors = found.invariant_factors.entries().map(|f| Answer::Text(f.to_string()));
@@ -77,8 +102,14 @@ pub(crate) fn run(job: &mut Job) -> Result<Answer> {
             let counts =
                 Vec::from_iter(job.choice.split(' ').filter_map(|count| count.parse().ok()));
             let (first, second) = counts.split_at(m.shape().1);
-            let (a, b) =
-                (AnyInvariants::of_runs(&m, first)?, AnyInvariants::of_runs(&next()?, second)?);
+            let a = AnyInvariants::of_runs(&m, first)?;
+            if functor == "cardinality" {
+                return Ok(entry(Entry::Long(a.cardinality()?.unwrap_or_default())));
+            } else if functor == "primary" {
+                let primary = a.primary()?;
+                return list([Some(primary.elementary_divisors), Some(primary.unfactored)]);
+            }
+            let b = AnyInvariants::of_runs(&next()?, second)?;
             module(&match functor {
                 "hom" => a.hom(&b),
                 "tensor" => a.tensor(&b),
@@ -87,6 +118,21 @@ pub(crate) fn run(job: &mut Job) -> Result<Answer> {
             }?)
         }
     }
+}
+
+/// The kernel, and then a solution or the parts of a witness.
+fn solutions(AnySolutions { particular, kernel, .. }: AnySolutions) -> Result<Answer> {
+    Ok(Answer::List(match particular {
+        Ok(x) => vec![table(kernel)?, table(x)?],
+        Err(why) => {
+            vec![table(kernel)?, table(why.vector)?, entry(why.modulus), Answer::Count(why.index)]
+        }
+    }))
+}
+
+/// A table of one entry.
+pub(crate) fn entry(entry: Entry) -> Answer {
+    Answer::Table(Table::of((1, 1), None, Values::Entries(vec![entry])))
 }
 
 pub(crate) fn table(matrix: impl Into<Option<AnyMatrix>>) -> Result<Answer> {

@@ -223,7 +223,12 @@ fn infer_ring(command: &Command, files: &[MatrixFile]) -> Ring {
         files.iter().any(|file| file.variable().is_some()),
         needs_field || !command.has_fractions() && files.iter().any(MatrixFile::has_fraction),
     );
-    if ring == Ring::Q && matches!(command, Command::Smith { .. } | Command::Hermite { .. }) {
+    if ring == Ring::Q
+        && matches!(
+            command,
+            Command::Smith { .. } | Command::Hermite { .. } | Command::Intersect { .. }
+        )
+    {
         let advice = "for the lattice that the rows span over Z, use --fractions";
         tell("note", &format!("an entry is a fraction, so the ring is the field Q; {advice}"));
     }

@@ -52,7 +52,7 @@ impl Side {
         }
     }
 
-    fn of_routes(self) -> modular::Side {
+    pub(crate) fn of_routes(self) -> modular::Side {
         if self == Self::Left { modular::Side::Left } else { modular::Side::Right }
     }
 }

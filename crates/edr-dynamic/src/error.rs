@@ -56,6 +56,9 @@ pub enum Error {
         /// The ring.
         ring: Zn,
     },
+    /// The primary decomposition was asked for over this ring, whose elements are not factored.
+    #[error("the primary decomposition is available over Z, Z/n and GF(p)[x], and not over {0}")]
+    NoFactoring(Ring),
     /// A Coq proof was asked for over this ring, which is not Z.
     #[error("Coq proofs are written for matrices over Z only, and this one is over {0}")]
     NoCoqChecker(Ring),

@@ -12,8 +12,8 @@
 //!
 //! A [`Ring`] comes from a name ([`NamedRing`]) or from the entries ([`Ring::infer`]). An
 //! [`AnyMatrix`] over it comes from a file or from [`Entry`] values, and has the normal forms and the
-//! linear algebra. [`AnyModule`] and [`AnyComplex`] have the modules and the homology. None of them
-//! is generic, so their engines are compiled once, in this crate.
+//! linear algebra. [`AnyModule`], [`AnyLattice`] and [`AnyComplex`] have the modules, the row spaces
+//! and the homology. None of them is generic, so their engines are compiled once, in this crate.
 //!
 //! For code that needs the element type itself, [`Ring::dispatch`] runs a [`Task`] over it, and gives
 //! it an [`Algebra`]: the same operations, on dense and sparse [`Operand`]s alike. Z/n is not a domain,
@@ -36,8 +36,9 @@ mod zn;
 
 pub use algebra::{Algebra, Algorithm, Element, Side};
 pub use any::{
-    AnyComplex, AnyFrobenius, AnyGenerators, AnyGroup, AnyInvariants, AnyMatrix, AnyModule,
-    AnySmith, Fault, ReadError,
+    AnyComplex, AnyFrobenius, AnyGenerators, AnyGroup, AnyInvariants, AnyLattice, AnyMatrix,
+    AnyModule, AnyMorphism, AnyPrimary, AnySmith, AnySolutions, AnySubmodule, AnyWitness, Fault,
+    ReadError,
 };
 pub use diagonalization::Diagonalization;
 pub use dispatch::Task;

@@ -64,6 +64,12 @@ impl<R: IntegralDomain> Operand<R> {
         }
     }
 
+    /// The same entries, dense unless they are many and mostly zeros.
+    pub(crate) fn compact(m: SparseMatrix<R>) -> Result<Self> {
+        let is_sparse = m.nrows().saturating_mul(m.ncols()) > 4 * m.nnz().max(256);
+        Ok(if is_sparse { m.into() } else { m.try_to_dense()?.into() })
+    }
+
     /// A `result`, stored as this operand is. One that is too large to be dense stays sparse.
     pub(crate) fn like(&self, result: Stored<R>) -> Result<Self> {
         Ok(match (self, result) {

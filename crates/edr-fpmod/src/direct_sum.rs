@@ -1,10 +1,10 @@
 //! Direct sums.
 
-use edr_matrix::{Matrix, SparseMatrix};
+use edr_matrix::SparseMatrix;
 use edr_smith::ElementaryDivisorRing;
 
-use crate::error::check_size;
 use crate::module::Presentation;
+use crate::rows;
 use crate::{Module, Morphism, Result};
 
 /// A direct sum, with its injections and projections. Its generators and relations are those of
@@ -67,11 +67,10 @@ impl<R: ElementaryDivisorRing> DirectSum<R> {
         Ok(Morphism::well_defined(&self.module, &self.summands[i], self.selection(i)?.transpose()))
     }
 
-    fn selection(&self, i: usize) -> Result<Matrix<R>> {
+    fn selection(&self, i: usize) -> Result<SparseMatrix<R>> {
         let start: usize = self.summands[..i].iter().map(Module::generator_count).sum();
         let (nrows, ncols) = (self.summands[i].generator_count(), self.module.generator_count());
-        check_size::<R>(nrows, ncols)?;
-        Ok(Matrix::from_fn(nrows, ncols, |i, j| if j == start + i { R::one() } else { R::zero() }))
+        Ok(rows::collect((nrows, ncols), &mut (0..nrows).map(|i| (i, start + i, R::one())))?)
     }
 }
 

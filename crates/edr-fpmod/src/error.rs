@@ -13,6 +13,14 @@ pub enum Error {
         /// The number of coefficients.
         found: usize,
     },
+    /// There is not one coordinate for each cyclic summand.
+    #[error("there are {found} coordinates, but the module has {expected} cyclic summands")]
+    Coordinates {
+        /// The number of summands.
+        expected: usize,
+        /// The number of coordinates.
+        found: usize,
+    },
     /// The matrix of a morphism lacks a row for each generator of the source, or a column for each
     /// generator of the target.
     #[error("the matrix is {}×{}, but a map between these modules is {}×{}", .found.0, .found.1, .expected.0, .expected.1)]
@@ -42,6 +50,23 @@ pub enum Error {
         /// The first generator that survives both maps.
         generator: usize,
     },
+    /// The elements of an infinite module were asked for.
+    #[error("the module is infinite, so its elements cannot be listed")]
+    Infinite,
+    /// A vector or a lattice does not lie in the space of a lattice.
+    #[error("the vectors of the lattice have {expected} entries, and the others {found}")]
+    Dimension {
+        /// The length of the lattice's vectors.
+        expected: usize,
+        /// The length of the others.
+        found: usize,
+    },
+    /// The index was asked for of a lattice in one that does not include it.
+    #[error("the first lattice does not lie in the second, so it has no index there")]
+    NotIncluded,
+    /// The dual was asked for of a lattice on which the dot product is degenerate.
+    #[error("the lattice has no dual: one of its vectors is orthogonal to them all")]
+    Degenerate,
     /// The number of cyclic summands does not fit a `usize`.
     #[error("the module has 2^{} cyclic summands or more, which is too many to count", usize::BITS)]
     TooManySummands,

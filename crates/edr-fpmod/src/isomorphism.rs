@@ -3,6 +3,7 @@
 use edr_smith::ElementaryDivisorRing;
 
 use crate::error::check_size;
+use crate::rows;
 use crate::{Difference, Module, Morphism, Result};
 
 /// Two maps that undo each other.
@@ -25,11 +26,11 @@ impl<R: ElementaryDivisorRing> Module<R> {
     /// The isomorphism onto the [diagonal](Self::diagonal) module of its
     /// [invariants](Self::invariants).
     pub fn classification(&self) -> Result<Isomorphism<R>> {
-        let (to, from) = self.diagonal_maps()?;
+        let (from, to) = (self.summand_generators()?, self.coordinates(&self.identity_rows()?)?);
         let diagonal = Self::diagonal(self.invariants()?);
         Ok(Isomorphism {
-            forward: Morphism::well_defined(self, &diagonal, to.clone()),
-            backward: Morphism::well_defined(&diagonal, self, from.clone()),
+            forward: Morphism::well_defined(self, &diagonal, to),
+            backward: Morphism::well_defined(&diagonal, self, from),
         })
     }
 
@@ -54,7 +55,24 @@ impl<R: ElementaryDivisorRing> Module<R> {
             return Ok(Comparison::Different(difference));
         }
         check_size::<R>(self.generator_count(), other.generator_count())?;
-        Ok(Comparison::Isomorphic(self.classification()?.then(&other.classification()?.inverse())?))
+        let (forward, backward) = (self.by_coordinates(other)?, other.by_coordinates(self)?);
+        Ok(Comparison::Isomorphic(Isomorphism { forward, backward }))
+    }
+
+    /// The [forward](Isomorphism::forward) map of [`isomorphism`](Self::isomorphism) alone. Between
+    /// large modules it needs no room for its matrix.
+    pub fn isomorphism_to(&self, other: &Self) -> Result<Option<Morphism<R>>> {
+        self.is_isomorphic(other)?.then(|| self.by_coordinates(other)).transpose()
+    }
+
+    /// The map that keeps the coordinates, to an isomorphic module.
+    fn by_coordinates(&self, other: &Self) -> Result<Morphism<R>> {
+        let (section, generators) = (self.section()?, other.summand_generators()?);
+        let images = match self.presentation().orders() {
+            Some(_) => rows::product(&self.coordinates(&section)?, &generators)?,
+            None => generators,
+        };
+        Morphism::on_summands(self, other, images)
     }
 
     /// As [`compare`](Self::compare), without the reason for a "no".

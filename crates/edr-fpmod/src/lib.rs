@@ -21,14 +21,18 @@
 mod direct_sum;
 mod element;
 mod error;
+mod finite;
 mod functors;
 mod invariants;
 mod isomorphism;
+mod lattice;
 mod module;
 mod morphism;
 mod operators;
 pub mod prelude;
+mod primary;
 mod quotient;
+mod rows;
 mod scalar;
 #[cfg(feature = "serde")]
 mod serde;
@@ -41,11 +45,14 @@ pub use edr_ring;
 pub use edr_smith::{self, ElementaryDivisorRing};
 pub use element::Element;
 pub use error::{Error, Result};
+pub use finite::Residues;
 pub use functors::{Hom, Tensor};
 pub use invariants::{Difference, Invariants};
 pub use isomorphism::{Comparison, Isomorphism};
-pub use module::Module;
+pub use lattice::{Lattice, complete_basis};
+pub use module::{Module, Witness};
 pub use morphism::{Homology, Morphism};
+pub use primary::{Factor, Primary};
 pub use quotient::Quotient;
 pub use submodule::Submodule;
 

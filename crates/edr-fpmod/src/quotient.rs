@@ -1,6 +1,6 @@
 //! Quotients: the same generators, with more relations.
 
-use edr_matrix::Matrix;
+use edr_matrix::SparseMatrix;
 use edr_smith::ElementaryDivisorRing;
 
 use crate::{Element, Error, Module, Morphism, Result};
@@ -24,7 +24,13 @@ impl<R: ElementaryDivisorRing> Module<R> {
     /// # Ok::<(), edr_fpmod::Error>(())
     /// ```
     pub fn quotient(&self, elements: &[Element<R>]) -> Result<Quotient<R>> {
-        Quotient::by_rows(self, &self.rows_of(elements, "take the quotient")?)
+        self.quotient_by_rows(&self.rows_of(elements, "take the quotient")?)
+    }
+
+    /// As [`quotient`](Self::quotient), for the element in each row of `rows`.
+    pub fn quotient_by_rows(&self, rows: &SparseMatrix<R>) -> Result<Quotient<R>> {
+        let quotient = self.with_relations(rows)?;
+        Ok(Quotient { projection: Morphism::well_defined(self, &quotient, self.identity_rows()?) })
     }
 }
 
@@ -42,23 +48,17 @@ impl<R: ElementaryDivisorRing> Quotient<R> {
     /// An element that the projection sends to `class`.
     pub fn representative(&self, class: &Element<R>) -> Result<Element<R>> {
         let row = self.module().row_of(class, "take a representative")?;
-        Ok(self.projection.source().element_of_row(row.clone()))
+        self.projection.source().element_of_row(&row)
     }
 
     /// The one map out of the quotient that, after the projection, is `map`; or `None` if `map`
     /// does not kill what was divided out. For a cokernel this is its universal property.
     pub fn descend(&self, map: &Morphism<R>) -> Result<Option<Morphism<R>>> {
         self.projection.source().require_same(map.source(), "pass the map to the quotient")?;
-        match Morphism::new(self.module(), map.target(), map.matrix().clone()) {
+        match Morphism::from_sparse(self.module(), map.target(), map.sparse_matrix()?.into_owned())
+        {
             Err(Error::IllDefined { .. }) => Ok(None),
             result => result.map(Some),
         }
-    }
-
-    pub(crate) fn by_rows(module: &Module<R>, rows: &Matrix<R>) -> Result<Self> {
-        let quotient = Module::new(module.relations()?.vstack(rows)?);
-        Ok(Self {
-            projection: Morphism::well_defined(module, &quotient, module.identity_matrix()?),
-        })
     }
 }

@@ -98,8 +98,8 @@ struct Map<M, Images> {
 
 impl<R: ElementaryDivisorRing + Serialize> Serialize for Morphism<R> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Map { source: self.source(), target: self.target(), matrix: self.matrix() }
-            .serialize(serializer)
+        let matrix = self.try_matrix().map_err(serde::ser::Error::custom)?;
+        Map { source: self.source(), target: self.target(), matrix }.serialize(serializer)
     }
 }
 

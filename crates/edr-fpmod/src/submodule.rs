@@ -1,8 +1,12 @@
 //! Finitely generated submodules. The ring is coherent, so they are finitely presented.
 
-use edr_matrix::Matrix;
+use std::sync::{Arc, OnceLock};
+
+use edr_matrix::SparseMatrix;
 use edr_smith::ElementaryDivisorRing;
 
+use crate::module::cached;
+use crate::rows::{self, Rows};
 use crate::{Element, Module, Morphism, Quotient, Result};
 
 /// A submodule: a module of its own, with its inclusion.
@@ -19,22 +23,32 @@ use crate::{Element, Module, Morphism, Quotient, Result};
 #[derive(Clone, Debug)]
 pub struct Submodule<R> {
     inclusion: Morphism<R>,
+    /// The ambient module's summands modulo the generators, in which every question is answered.
+    cosets: Arc<OnceLock<Module<R>>>,
 }
 
 impl<R: ElementaryDivisorRing> Module<R> {
     /// The submodule that these elements generate. They are its generators, in order.
     pub fn submodule(&self, generators: &[Element<R>]) -> Result<Submodule<R>> {
-        Submodule::spanned(self, self.rows_of(generators, "generate a submodule")?)
+        self.span(self.rows_of(generators, "generate a submodule")?)
+    }
+
+    /// As [`submodule`](Self::submodule), for the element in each row of `rows`.
+    pub fn span(&self, rows: SparseMatrix<R>) -> Result<Submodule<R>> {
+        let cosets = self.cosets(&rows)?;
+        let module = self.sibling(cosets.syzygies(rows.nrows())?);
+        let inclusion = Morphism::well_defined(&module, self, rows);
+        Ok(Submodule { inclusion, cosets: Arc::new(cosets.into()) })
     }
 
     /// The elements that some nonzero scalar kills.
     pub fn torsion_submodule(&self) -> Result<Submodule<R>> {
         let (section, orders) = (self.section()?, self.orders()?);
-        let summands: Vec<usize> = (0..orders.len()).filter(|&i| !orders[i].is_zero()).collect();
-        let torsion = Self::cyclic_sum(summands.iter().map(|&i| orders[i].clone()));
-        Ok(Submodule {
-            inclusion: Morphism::well_defined(&torsion, self, section.select_rows(&summands)),
-        })
+        let torsion = Self::cyclic_sum(orders.iter().filter(|order| !order.is_zero()).cloned());
+        let mut column = orders.iter().enumerate().map(|(i, order)| (i, 0, order.clone()));
+        let rows = rows::nonzero_in(&section, &rows::collect((orders.len(), 1), &mut column)?)?;
+        let inclusion = Morphism::well_defined(&torsion, self, rows);
+        Ok(Submodule { inclusion, cosets: Arc::default() })
     }
 
     /// The coefficients of elements that must belong to this module, one a row.
@@ -42,10 +56,12 @@ impl<R: ElementaryDivisorRing> Module<R> {
         &self,
         elements: &[Element<R>],
         operation: &'static str,
-    ) -> Result<Matrix<R>> {
+    ) -> Result<Rows<R>> {
         elements.iter().try_for_each(|element| self.require_same(element.module(), operation))?;
-        let entry = |i: usize, j: usize| elements[i].coefficients()[j].clone();
-        Ok(Matrix::from_fn(elements.len(), self.generator_count(), entry))
+        let mut entries = elements.iter().enumerate().flat_map(|(i, element)| {
+            element.coefficients().iter().enumerate().map(move |(j, x)| (i, j, x.clone()))
+        });
+        Ok(rows::collect((elements.len(), self.generator_count()), &mut entries)?)
     }
 }
 
@@ -67,20 +83,43 @@ impl<R: ElementaryDivisorRing> Submodule<R> {
 
     /// Its generators, as elements of the ambient module.
     pub fn generators(&self) -> impl ExactSizeIterator<Item = Element<R>> {
-        (0..self.rows().nrows())
-            .map(|i| self.ambient().element_of_row(self.rows().block(i..=i, ..)))
+        (0..self.rows().nrows()).map(|i| {
+            let mut row = crate::Matrix::zeros(1, self.rows().ncols());
+            self.rows().row(i).for_each(|(j, x)| row[(0, j)] = x.clone());
+            self.ambient().element_of(row)
+        })
     }
 
-    /// Whether an element of the ambient module lies in it. Its
-    /// [preimage](Morphism::preimage) under the inclusion is the witness.
+    /// The coefficients of its [generators](Self::generators), one a row.
+    pub fn rows(&self) -> &SparseMatrix<R> {
+        self.inclusion.given_rows()
+    }
+
+    /// Whether an element of the ambient module lies in it.
     pub fn contains(&self, element: &Element<R>) -> Result<bool> {
-        self.spans(self.ambient().row_of(element, "test membership")?)
+        self.contains_rows(&self.ambient().row_of(element, "test membership")?)
+    }
+
+    /// Whether the element in each row of `rows` lies in it.
+    pub fn contains_rows(&self, rows: &SparseMatrix<R>) -> Result<bool> {
+        Ok(self.cosets()?.first_nonzero(&self.ambient().split(rows)?)?.is_none())
+    }
+
+    /// Coefficients on its [generators](Self::generators) that give `element`, if it lies in it.
+    pub fn express(&self, element: &Element<R>) -> Result<Option<Vec<R>>> {
+        let row = self.express_rows(&self.ambient().row_of(element, "express the element")?)?;
+        row.map(|row| Ok(row.try_to_dense()?.into_entries())).transpose()
+    }
+
+    /// The same for the element in each row of `rows`, if they all lie in it.
+    pub fn express_rows(&self, rows: &SparseMatrix<R>) -> Result<Option<SparseMatrix<R>>> {
+        self.cosets()?.express(self.rows().nrows(), &self.ambient().split(rows)?)
     }
 
     /// Whether all of `other` lies in it.
     pub fn includes(&self, other: &Self) -> Result<bool> {
         self.ambient().require_same(other.ambient(), "compare submodules")?;
-        self.spans(other.rows())
+        self.contains_rows(other.rows())
     }
 
     /// Whether the two have the same elements.
@@ -91,41 +130,32 @@ impl<R: ElementaryDivisorRing> Submodule<R> {
     /// The smallest submodule that includes both.
     pub fn sum(&self, other: &Self) -> Result<Self> {
         self.ambient().require_same(other.ambient(), "add submodules")?;
-        Self::spanned(self.ambient(), self.rows().vstack(other.rows())?)
+        self.ambient().span(self.rows().vstack(other.rows())?)
     }
 
     /// The elements that lie in both.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
         self.ambient().require_same(other.ambient(), "intersect submodules")?;
         // A relation x·A + y·B = 0 gives the common element x·A.
-        let relations = self.ambient().syzygies(&self.rows().vstack(other.rows())?)?;
-        let common = relations.block(.., ..self.rows().nrows()).try_mul(self.rows())?;
-        Self::spanned(self.ambient(), common)
+        let cosets = self.ambient().cosets(&self.rows().vstack(other.rows())?)?;
+        let common = rows::product(&cosets.syzygies(self.rows().nrows())?, self.rows())?;
+        self.ambient().span(rows::nonzero_in(&common, &self.ambient().split(&common)?)?)
     }
 
     /// The ambient module modulo this one.
     pub fn quotient(&self) -> Result<Quotient<R>> {
-        self.inclusion.cokernel()
+        self.ambient().quotient_by_rows(self.rows())
     }
 
     /// The one map into the submodule that, followed by the inclusion, is `map`; or `None` if the
     /// image of `map` does not lie in it. For a kernel this is its universal property.
     pub fn lift(&self, map: &Morphism<R>) -> Result<Option<Morphism<R>>> {
         self.ambient().require_same(map.target(), "lift the map")?;
-        let matrix = self.ambient().express(self.rows(), map.matrix())?;
+        let matrix = self.express_rows(&*map.sparse_matrix()?)?;
         Ok(matrix.map(|matrix| Morphism::well_defined(map.source(), self.module(), matrix)))
     }
 
-    pub(crate) fn spanned(ambient: &Module<R>, rows: Matrix<R>) -> Result<Self> {
-        let module = Module::new(ambient.syzygies(&rows)?);
-        Ok(Self { inclusion: Morphism::well_defined(&module, ambient, rows) })
-    }
-
-    fn spans(&self, rows: &Matrix<R>) -> Result<bool> {
-        Ok(self.ambient().express(self.rows(), rows)?.is_some())
-    }
-
-    fn rows(&self) -> &Matrix<R> {
-        self.inclusion.matrix()
+    fn cosets(&self) -> Result<&Module<R>> {
+        cached(&self.cosets, || self.ambient().cosets(self.rows()))
     }
 }

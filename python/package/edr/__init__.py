@@ -22,16 +22,43 @@ Bad input raises `ValueError` or `TypeError`, and work that would not fit raises
 """
 
 from . import _edr
+from ._algebra import (
+    Polynomial,
+    charpoly,
+    complete_basis,
+    hstack,
+    identity,
+    inverse,
+    minpoly,
+    vstack,
+)
 from ._batch import smith_many
 from ._call import set_max_memory, set_threads
 from ._certificate import Verdict, prove, verify
 from ._element import Element
 from ._files import parse, read, read_facets
 from ._homology import Generator, Group, homology
-from ._linear import Frobenius, det, frobenius, hermite, kernel, rank, saturate, similar, solve
+from ._lattice import Lattice
+from ._linear import (
+    Frobenius,
+    Solutions,
+    Witness,
+    det,
+    frobenius,
+    hermite,
+    kernel,
+    rank,
+    saturate,
+    similar,
+    solve,
+    solve_all,
+)
 from ._matrix import Matrix
-from ._module import Module
+from ._member import ModuleElement
+from ._module import Module, Primary
+from ._morphism import Isomorphism, Morphism
 from ._smith import Smith, invariant_factors, smith
+from ._submodule import Quotient, Submodule
 
 __version__: str = _edr.VERSION
 
@@ -40,16 +67,32 @@ __all__ = [
     "Frobenius",
     "Generator",
     "Group",
+    "Isomorphism",
+    "Lattice",
     "Matrix",
     "Module",
+    "ModuleElement",
+    "Morphism",
+    "Polynomial",
+    "Primary",
+    "Quotient",
     "Smith",
+    "Solutions",
+    "Submodule",
     "Verdict",
+    "Witness",
+    "charpoly",
+    "complete_basis",
     "det",
     "frobenius",
     "hermite",
     "homology",
+    "hstack",
+    "identity",
     "invariant_factors",
+    "inverse",
     "kernel",
+    "minpoly",
     "parse",
     "prove",
     "rank",
@@ -62,7 +105,9 @@ __all__ = [
     "smith",
     "smith_many",
     "solve",
+    "solve_all",
     "verify",
+    "vstack",
 ]
 
 # Pickles name these, so that they outlive any change to the private modules.

@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeAlias
 
 from . import _edr
 from ._input import MatrixLike, to_table
-from ._ring import Hints, Ring, native
+from ._ring import Hints, Ring, hints_of, native
 
 Observer: TypeAlias = Callable[[str, int, int], object]
 Progress: TypeAlias = bool | Observer | None
@@ -25,7 +25,7 @@ if hasattr(os, "register_at_fork"):
 def run(
     operation: str,
     ring: Ring,
-    inputs: Sequence[_edr.Table | _edr.File],
+    inputs: Sequence[_edr.Table | _edr.File | _edr.Handle],
     progress: Progress = False,
     choice: str = "",
     path: Path | None = None,
@@ -42,6 +42,20 @@ def run(
     else:
         answer, variable = _edr.run(*arguments, None)
     return answer, ring if variable == ring.variable else ring._replace(variable=variable)
+
+
+def call(
+    operation: str,
+    rings: Sequence[Ring],
+    inputs: Sequence[Any],
+    progress: Progress = False,
+    choice: str = "",
+) -> tuple[Any, Ring]:
+    """As `run`, for an operation on objects. The `rings` of its inputs differ only in variable."""
+    ring = rings[0]
+    if any(other != ring for other in rings):
+        ring = hints_of(rings).settle(ring.name)
+    return run("." + operation, ring, inputs, progress, choice)
 
 
 def prepare(

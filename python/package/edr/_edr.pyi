@@ -53,11 +53,14 @@ class File:
     def hints(self) -> tuple[str | None, str | None, str | None, bool]: ...
     def notes(self) -> list[str]: ...
 
+@final
+class Handle: ...
+
 def run(
     operation: str,
     ring: Ring,
     variable: str | None,
-    inputs: Sequence[Table | File],
+    inputs: Sequence[Table | File | Handle],
     options: tuple[list[str], str, _Path | None],
     progress: _Progress,
 ) -> tuple[Any, str | None]: ...

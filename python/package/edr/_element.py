@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import operator
 import re
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from . import _edr
+from ._containers import package
 from ._latex import latex
 from ._ring import Ring
 
@@ -22,8 +24,9 @@ _TERM = re.compile(r"(-?)(?:(\d+)(?:/(\d+))?)?\*?(?:([^\W\d]\w*)(?:\^\(?(-?\d+(?
 class Element:
     """An element of a ring for which Python has no type, such as a polynomial.
 
-    It has `str()`, compares with anything that can be an entry, and is an entry itself. For
-    arithmetic, convert it with `to_sympy` or `sympy.sympify`.
+    It has `str()`, and is an entry itself. `+`, `-`, `*`, `/` and `==` take anything that can be an
+    entry, and `**` an int. A quotient that is not in the ring lies in its field of fractions. With
+    a SymPy expression the arithmetic is SymPy's.
     """
 
     __slots__ = ("_ring", "_text")
@@ -86,6 +89,51 @@ class Element:
     def __bool__(self) -> bool:
         return self._text != "0"
 
+    def _combine(self, how: Any, a: Any, b: Any) -> Any:
+        """`how` on the two as matrices of one entry."""
+        from ._call import run
+        from ._matrix import common, is_scalar, wrap
+
+        if not all(is_scalar(x) and package(x) != "sympy" for x in (a, b)):
+            return NotImplemented
+        try:
+            ring, tables = common([[[a]], [[b]]], [None, None])
+        except TypeError:
+            return NotImplemented
+        return how(*(wrap(*run("convert", ring, [table])) for table in tables))[0, 0]
+
+    def __add__(self, other: Scalar) -> Scalar:
+        return self._combine(operator.add, self, other)
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Scalar) -> Scalar:
+        return self._combine(operator.sub, self, other)
+
+    def __rsub__(self, other: Scalar) -> Scalar:
+        return self._combine(operator.sub, other, self)
+
+    def __mul__(self, other: Scalar) -> Scalar:
+        return self._combine(operator.matmul, self, other)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Scalar) -> Scalar:
+        return self._combine(_quotient, self, other)
+
+    def __rtruediv__(self, other: Scalar) -> Scalar:
+        return self._combine(_quotient, other, self)
+
+    def __neg__(self) -> Scalar:
+        return self * -1
+
+    def __pos__(self) -> Element:
+        return self
+
+    def __pow__(self, exponent: int) -> Scalar:
+        n = operator.index(exponent)
+        return 1 / self**-n if n < 0 else self._combine(lambda a, _: a**n, self, 1)
+
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Element) and other._ring == self._ring:
             return self._text == other._text
@@ -100,6 +148,20 @@ class Element:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Element, (self._text, self._ring)
+
+
+def _quotient(a: Any, b: Any) -> Any:
+    """Of two matrices of one entry over one ring: in the ring itself if it can be."""
+    from ._matrix import Matrix
+
+    if not b[0, 0]:
+        raise ZeroDivisionError("division by zero")
+    ring = a._ring._replace(fractions=True)
+    quotient = a @ Matrix(b, str(ring)) ** -1
+    try:
+        return Matrix(quotient, str(ring.integral))
+    except ValueError:
+        return quotient
 
 
 def sympy_scalars(ring: Ring) -> Any:

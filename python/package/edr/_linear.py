@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal, overload
+from typing import Any, Literal, overload
 
 from . import _edr
 from ._call import Progress, Side, is_right, prepare, run
@@ -85,13 +85,19 @@ def rank(m: MatrixLike, ring: str | None = None, *, progress: Progress = False) 
 
 
 def kernel(
-    m: MatrixLike, ring: str | None = None, *, side: Side = "left", progress: Progress = False
+    m: MatrixLike,
+    ring: str | None = None,
+    *,
+    side: Side = "left",
+    short: bool = False,
+    progress: Progress = False,
 ) -> Matrix:
     """A basis, one vector a row, of the solutions of x·M = 0, or with `side="right"` of M·x = 0.
 
-    It generates every solution over the ring. Over Z/n the rows only generate.
+    It generates every solution over the ring. Over Z/n the rows only generate. With `short` the
+    entries are reduced even where that takes long.
     """
-    return wrap(*run("kernel", *prepare(ring, m), progress, right=is_right(side)))
+    return wrap(*run("kernel", *prepare(ring, m), progress, right=is_right(side), short=short))
 
 
 def solve(
@@ -100,16 +106,82 @@ def solve(
     ring: str | None = None,
     *,
     side: Side = "left",
+    short: bool = False,
     progress: Progress = False,
 ) -> Matrix | None:
     """An X over the ring with X·M = B, or with `side="right"` M·X = B, or None if there is none.
 
-    A flat vector, a single row or a single column `b` is taken as whichever the side needs.
+    A flat vector, a single row or a single column `b` is taken as whichever the side needs. With
+    `short` the entries are reduced even where that takes long.
     """
+    x, over = _system("solve", m, b, ring, side, short, progress)
+    return None if x is None else wrap(x, over)
+
+
+@dataclass(frozen=True)
+class Witness:
+    """Why X·M = B has no solution: a column y with M·y ≡ 0 and b·y ≢ 0, for a row b of B.
+
+    For M·X = B it is a row with y·M ≡ 0 and y·b ≢ 0, for a column b.
+    """
+
+    vector: list[Scalar]
+    """The entries of y."""
+    modulus: Scalar
+    """That of the congruences. It is 0 over Z/n, and when fractions give no solution either."""
+    index: int
+    """Which row or column b is, counting from 0."""
+
+
+@dataclass(frozen=True)
+class Solutions:
+    """Every solution of a linear system, as `solve_all` gives it. It is true if there is one."""
+
+    particular: Matrix | None
+    """One solution, or None."""
+    kernel: Matrix
+    """The `kernel`, one vector a row, whose combinations lead from one solution to the others."""
+    witness: Witness | None
+    """Why there is no solution, or None."""
+
+    def __bool__(self) -> bool:
+        return self.particular is not None
+
+    def _repr_latex_(self) -> str:
+        if self.particular is None:
+            return r"$\emptyset$"
+        return rf"${self.particular._latex()} + \operatorname{{span}}{self.kernel._latex()}$"
+
+
+def solve_all(
+    m: MatrixLike,
+    b: MatrixLike,
+    ring: str | None = None,
+    *,
+    side: Side = "left",
+    short: bool = False,
+    progress: Progress = False,
+) -> Solutions:
+    """As `solve`, with the kernel too, and with a witness if there is no solution."""
+    (basis, table, *why), over = _system("solve_all", m, b, ring, side, short, progress)
+    if not why:
+        return Solutions(wrap(table, over), wrap(basis, over), None)
+    witness = Witness(wrap(table, over)[0], wrap(why[0], over)[0, 0], why[1])
+    return Solutions(None, wrap(basis, over), witness)
+
+
+def _system(
+    name: str,
+    m: MatrixLike,
+    b: MatrixLike,
+    ring: str | None,
+    side: Side,
+    short: bool,
+    progress: Progress,
+) -> tuple[Any, Ring]:
     hints, right = Hints(), is_right(side)
     tables = [to_table(m, hints), to_table(b, hints, "column" if right else "row")]
-    x, over = run("solve", hints.settle(ring), tables, progress, right=right)
-    return None if x is None else wrap(x, over)
+    return run(name, hints.settle(ring), tables, progress, right=right, short=short)
 
 
 def saturate(m: MatrixLike, ring: str | None = None, *, progress: Progress = False) -> Matrix:

@@ -5,16 +5,17 @@ from __future__ import annotations
 import operator
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, Literal, TypeAlias
 
 from . import _edr
 from ._call import Path, prepare, run
+from ._containers import PARI, is_sequence, package
 from ._edr import Table
-from ._element import Scalar, scalars, shortened, sympy_scalars
+from ._element import Element, Scalar, scalars, shortened, sympy_scalars, text
 from ._input import Flat, MatrixLike, Stored, to_table, unpack
 from ._latex import latex
-from ._ring import Hints, Ring
+from ._ring import Hints, Ring, named
 
 Style: TypeAlias = Literal[
     "text", "csv", "mtx", "sms", "json", "pari", "gap", "sage", "latex", "sympy"
@@ -23,18 +24,21 @@ Style: TypeAlias = Literal[
 # A longer side is shown by its ends.
 _SHOWN = 12
 
+_SCIPY_OPERATORS = ("_matmul_dispatch", "_comparison", "__eq__", "__ne__")
+
 
 class Matrix(Stored):
     """An exact matrix over a ring. It cannot be changed.
 
-    `Matrix(m, ring=None)` converts any matrix. `@` and `==` are exact, and take any matrix on
-    either side. Entries are ints over Z, Z/n and GF(p), `Fraction`s over Q, and `Element`s
-    otherwise. `m[i, j]` is an entry, `m[i]` and `m[:, j]` are lists, and two slices give a matrix.
+    `Matrix(m, ring=None)` converts any matrix. `+`, `-`, `@` and `==` are exact, and take any
+    matrix on either side; `*` takes a scalar, and `**` an int. Entries are ints over Z, Z/n and
+    GF(p), `Fraction`s over Q, and `Element`s otherwise. `m[i, j]` is an entry, `m[i]` and `m[:, j]`
+    are lists, and two slices give a matrix.
     """
 
     __slots__ = ()
 
-    # These ask NumPy and SymPy to leave `@` and `==` to this class.
+    # These ask NumPy and SymPy to leave the operators to this class.
     __array_ufunc__ = None
     _op_priority = 100.0
 
@@ -136,7 +140,7 @@ class Matrix(Stored):
         if (
             caller is not None
             and caller.f_globals.get("__name__", "").startswith("scipy.sparse.")
-            and caller.f_code.co_name in ("_matmul_dispatch", "_comparison", "__eq__", "__ne__")
+            and caller.f_code.co_name in _SCIPY_OPERATORS
         ):
             return np.empty((), object)
         if copy is False:
@@ -177,11 +181,45 @@ class Matrix(Stored):
     def __rmatmul__(self, other: MatrixLike) -> Matrix:
         return _product(other, self)
 
+    def __add__(self, other: MatrixLike) -> Matrix:
+        return _entrywise("sum", self, other)
+
+    def __radd__(self, other: MatrixLike) -> Matrix:
+        # `sum` starts from 0.
+        return self if isinstance(other, int) and other == 0 else _entrywise("sum", other, self)
+
+    def __sub__(self, other: MatrixLike) -> Matrix:
+        return _entrywise("difference", self, other)
+
+    def __rsub__(self, other: MatrixLike) -> Matrix:
+        return _entrywise("difference", other, self)
+
+    def __neg__(self) -> Matrix:
+        return wrap(*run("scale", self._ring, [self._table, Table((1, 1), [-1])]))
+
+    def __pos__(self) -> Matrix:
+        return self
+
+    def __mul__(self, scalar: Scalar) -> Matrix:
+        if package(scalar) == "edr" and not isinstance(scalar, (Matrix, Element)):
+            return NotImplemented
+        if not is_scalar(scalar):
+            raise TypeError("* takes a scalar: the product of two matrices is a @ b")
+        return self._scaled([[scalar]])
+
+    __rmul__ = __mul__
+
+    def _scaled(self, scalar: MatrixLike) -> Matrix:
+        return _entrywise("scale", self, scalar)
+
+    def __pow__(self, exponent: int) -> Matrix:
+        return wrap(*run("power", self._ring, [self._table], choice=text(operator.index(exponent))))
+
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Matrix) and other._ring == self._ring:
             return self._table.equals(other._table)
         try:
-            ring, (mine, theirs) = _common(self, other, (None, None))
+            ring, (mine, theirs) = common([self, other], [None, None])
             if ring != self._ring:
                 mine = run("convert", ring, [mine])[0]
             return mine.shape == theirs.shape and mine.equals(run("convert", ring, [theirs])[0])
@@ -209,6 +247,9 @@ class Matrix(Stored):
         ]
 
     def __repr__(self) -> str:
+        return self._written("Matrix", self.ring)
+
+    def _written(self, name: str, ring: str) -> str:
         def quoted(entry: str) -> str:
             return entry if entry == "..." or entry.lstrip("-").isdigit() else repr(entry)
 
@@ -217,8 +258,8 @@ class Matrix(Stored):
         rows = (f"[{', '.join(map(str.rjust, row, widths))}]" for row in cells)
         is_told = 0 < min(self.shape) <= max(self.shape) <= _SHOWN
         shape = "" if is_told else f", shape={self.shape}"
-        ring = "" if self.ring == "Z" else f", ring={self.ring!r}"
-        return "Matrix([" + ",\n        ".join(rows) + f"]{shape}{ring})"
+        ring = "" if ring == "Z" else f", ring={ring!r}"
+        return f"{name}([" + f",\n  {' ' * len(name)}".join(rows) + f"]{shape}{ring})"
 
     def _latex(self) -> str:
         cells = self._corners("…")
@@ -247,14 +288,57 @@ def _span(key: int | slice, length: int) -> tuple[int, int, int]:
     return index % length, 1, 1
 
 
-def _common(a: MatrixLike, b: MatrixLike, flat: tuple[Flat, Flat]) -> tuple[Ring, list[Table]]:
-    """The tables, and a ring that holds both: if need be, a field of fractions."""
+def unit_matrix(n: int, ring: Ring) -> Matrix:
+    """The sparse identity matrix."""
+    _edr.require(64 * n)
+    return wrap(Table((1, n), [1] * n).diagonal((n, n)), ring)
+
+
+def nonzeros(m: Matrix) -> tuple[Any, ...]:
+    """The places and the values of the entries that are not zero, whatever the storage."""
+    places, cols = m._table.places(), m.shape[1]
+    indices = [] if places is None else unpack(places)
+    numbers = [i * cols + j for i, j in zip(indices[::2], indices[1::2], strict=True)]
+    return tuple((numbers[k] if numbers else k, x) for k, x in enumerate(m._table.values()) if x)
+
+
+def is_scalar(value: object) -> bool:
+    """Whether `value` may be an entry, as a matrix, a vector and our other objects may not."""
+    if package(value) == "edr":
+        return isinstance(value, Element)
+    is_matrix = getattr(value, "shape", ()) != () or hasattr(value, "nrows")
+    return package(value) in PARI or not (is_matrix or is_sequence(value))
+
+
+def table_within(ring: Ring, m: MatrixLike, flat: Flat = None) -> tuple[Table, Ring]:
+    """`m` for a ring that the user did not name with it, so that no modulus may be dropped."""
+    table = to_table(m, hints := Hints(), flat)
+    for own in (named(name).name for name in hints.own if re.match("GF|Z/", name)):
+        if own.partition("[")[0] != ring.name.partition("[")[0]:
+            raise ValueError(f"the inputs are over two rings, {ring} and {own}")
+    if ring.variable:
+        hints.declare(ring.variable)
+    return table, hints.settle(ring.name)
+
+
+def within(ring: Ring, m: MatrixLike, flat: Flat = None) -> Matrix:
+    """The same, converted."""
+    if isinstance(m, Matrix) and m._ring == ring:
+        return m
+    table, ring = table_within(ring, m, flat)
+    return wrap(*run("convert", ring, [table]))
+
+
+def common(matrices: Sequence[MatrixLike], flat: Sequence[Flat]) -> tuple[Ring, list[Table]]:
+    """The tables, and a ring that holds them all: if need be, a field of fractions."""
+    if all(isinstance(m, Matrix) and m._ring == matrices[0]._ring for m in matrices):
+        return matrices[0]._ring, [m._table for m in matrices]
     hints = Hints()
-    tables = [to_table(a, hints, flat[0]), to_table(b, hints, flat[1])]
+    tables = [to_table(m, hints, way) for m, way in zip(matrices, flat, strict=True)]
     ring = hints.settle(None, lenient=True)
     if not ring.holds_numbers and not ring.fractions:
         try:
-            for m, table in zip((a, b), tables, strict=True):
+            for m, table in zip(matrices, tables, strict=True):
                 if not isinstance(m, Matrix) or m._ring != ring:
                     run("convert", ring, [table])
         except ValueError:
@@ -263,4 +347,8 @@ def _common(a: MatrixLike, b: MatrixLike, flat: tuple[Flat, Flat]) -> tuple[Ring
 
 
 def _product(a: MatrixLike, b: MatrixLike) -> Matrix:
-    return wrap(*run("product", *_common(a, b, ("row", "column"))))
+    return wrap(*run("product", *common([a, b], ["row", "column"])))
+
+
+def _entrywise(operation: str, a: MatrixLike, b: MatrixLike) -> Matrix:
+    return wrap(*run(operation, *common([a, b], [None, None])))

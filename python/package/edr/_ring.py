@@ -41,6 +41,11 @@ class Ring(NamedTuple):
         """Whether Python's ints and fractions stand for its elements."""
         return "[" not in self.name
 
+    @property
+    def is_finite(self) -> bool:
+        """Whether it is Z/n or GF(p)."""
+        return self.holds_numbers and self.name not in ("Z", "Q")
+
 
 Z = Ring("Z")
 Q = Ring("Q")

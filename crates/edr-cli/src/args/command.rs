@@ -70,6 +70,9 @@ pub(crate) enum Command {
         /// The side of the unknown: left is x·M = 0, right is M·x = 0
         #[arg(long, default_value = "left", value_parser = one_of(SIDES))]
         side: Side,
+        /// Make the entries short, even where that takes long
+        #[arg(long)]
+        short: bool,
     },
     /// A solution of X·M = B, or of M·X = B, with entries in the ring
     #[command(after_help = "Example:\n  edr solve m.txt b.txt --side right")]
@@ -81,6 +84,24 @@ pub(crate) enum Command {
         /// The side of the unknown: left is X·M = B, right is M·X = B
         #[arg(long, default_value = "left", value_parser = one_of(SIDES))]
         side: Side,
+        /// Also give the kernel, which leads to every other solution, or a witness that there is none
+        #[arg(long)]
+        all: bool,
+        /// Make the entries short, even where that takes long
+        #[arg(long)]
+        short: bool,
+    },
+    /// The inverse of a square matrix, with entries in the ring
+    #[command(after_help = "Example:\n  echo '[[2, 3], [1, 1]]' | edr inverse -")]
+    Inverse(One),
+    /// A basis, in Hermite form, of the intersection of two row spaces
+    #[command(after_help = "Example:\n  edr intersect a.txt b.txt")]
+    Intersect {
+        #[command(flatten)]
+        inputs: Two,
+        /// Take the entries in the ring's field of fractions, and the combinations over the ring
+        #[arg(long)]
+        fractions: bool,
     },
     /// A basis of the vectors that have a nonzero multiple in the row space
     #[command(after_help = "Example:\n  echo '[[2, 4, 6], [0, 3, 3]]' | edr saturate -")]
@@ -95,6 +116,12 @@ pub(crate) enum Command {
         /// Also give a generator of each cyclic summand, the torsion first
         #[arg(long)]
         generators: bool,
+        /// Also split the torsion into powers of primes, as far as a bounded effort goes
+        #[arg(long)]
+        primary: bool,
+        /// Also give the order, and the coordinates on the summands, of each row of this file
+        #[arg(long, value_name = "V")]
+        elements: Option<PathBuf>,
     },
     /// Whether two modules are isomorphic, with the maps both ways
     #[command(after_help = "Example:\n  edr iso a.txt b.txt")]
@@ -194,10 +221,14 @@ impl Command {
             | Self::Det(input)
             | Self::Rank(input)
             | Self::Saturate(input)
-            | Self::Module { input, .. }
+            | Self::Inverse(input)
             | Self::Convert(input) => vec![&input.file],
+            Self::Module { input, elements, .. } => {
+                [&input.file].into_iter().chain(elements).collect()
+            }
             Self::Solve { m, b, .. } => vec![m, b],
             Self::Iso { inputs, .. }
+            | Self::Intersect { inputs, .. }
             | Self::Hom(inputs)
             | Self::Tensor(inputs)
             | Self::Ext(inputs)
@@ -213,6 +244,7 @@ impl Command {
         match *self {
             Self::Smith { fractions, .. }
             | Self::Hermite { fractions, .. }
+            | Self::Intersect { fractions, .. }
             | Self::Verify { fractions, .. } => fractions,
             _ => false,
         }

@@ -37,12 +37,14 @@ pub(crate) fn run(job: &Job) -> Result<Report> {
         }
         Command::Det(_) => linear::det(job),
         Command::Rank(_) => linear::rank(job),
-        Command::Kernel { side, .. } => linear::kernel(job, side),
-        Command::Solve { side, .. } => linear::solve(job, side),
+        Command::Kernel { side, short, .. } => linear::kernel(job, side, short),
+        Command::Solve { side, all, short, .. } => linear::solve(job, side, all, short),
+        Command::Inverse(_) => linear::inverse(job),
+        Command::Intersect { .. } => linear::intersect(job),
         Command::Saturate(_) => linear::saturate(job),
         Command::Convert(_) => linear::convert(job),
-        Command::Module { generators, .. } => {
-            modules::module(job, generators || job.wants_part(&["G"]))
+        Command::Module { generators, primary, .. } => {
+            modules::module(job, generators || job.wants_part(&["G"]), primary)
         }
         Command::Iso { no_maps, .. } => modules::iso(job, !no_maps),
         Command::Hom(_) => modules::functor(job, "Hom(A, B)", AnyInvariants::hom),

@@ -1,6 +1,7 @@
 //! The matrix, and what can be had from it with no engine.
 
 use std::any::Any;
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use edr_io::MatrixText;
@@ -9,7 +10,7 @@ use edr_ring::{BigInt, Fraction, IntegralDomain};
 
 use super::Setting;
 use crate::erased::Erased;
-use crate::{Entry, Error, NamedRing, Operand, Result};
+use crate::{Entry, Error, NamedRing, Operand, Result, SparseMatrix};
 
 /// A dense or sparse matrix over any [`Ring`](crate::Ring), or over its fractions. A list of
 /// elements is a matrix of one row. Clones share their entries.
@@ -69,6 +70,8 @@ macro_rules! each {
         }
     };
 }
+
+pub(super) use each;
 
 impl AnyMatrix {
     /// The ring, with the variable of the entries.
@@ -183,6 +186,11 @@ impl AnyMatrix {
     /// The entries in their own type. Once the ring is known, only fractions can make it another.
     pub(super) fn operand<T: 'static>(&self) -> Result<&Operand<T>> {
         each!(&*self.entries, m => m as &dyn Any).downcast_ref().ok_or(Error::Fractions)
+    }
+
+    /// The same, without its zeros.
+    pub(super) fn sparse<T: IntegralDomain>(&self) -> Result<Cow<'_, SparseMatrix<T>>> {
+        Ok(self.operand()?.sparse()?)
     }
 
     /// The same, with no copy unless they are shared.

@@ -35,19 +35,45 @@ macro_rules! over {
     }};
 }
 
+/// Evaluates the body in the scope of a [`Setting`], with `R` as its element type, which for Z/n is
+/// that of Z.
+macro_rules! carried {
+    (@ $Type:ty, $body:expr) => {{
+        type R = $Type;
+        $body
+    }};
+    ($setting:expr, $body:expr) => {{
+        let crate::any::Setting { named, scope } = &$setting;
+        scope.enter(|| match named.ring {
+            crate::Ring::Z | crate::Ring::Zn(_) => carried!(@ edr_ring::BigInt, $body),
+            crate::Ring::Gf(_) => carried!(@ edr_ring::multimodular::Image, $body),
+            _ => carried!(@ crate::erased::Erased, $body),
+        })
+    }};
+}
+
+mod annihilating;
+mod arithmetic;
+mod elements;
 mod forms;
 mod homology;
+mod lattice;
 mod linear;
 mod matrix;
 mod module;
+mod morphism;
 mod read;
 mod similarity;
 
+pub use elements::AnyPrimary;
 pub use forms::{AnySmith, Fault};
 pub use homology::{AnyComplex, AnyGenerators, AnyGroup};
+pub use lattice::AnyLattice;
+pub use linear::{AnySolutions, AnyWitness};
 pub use matrix::AnyMatrix;
 use matrix::Entries;
 pub use module::{AnyInvariants, AnyModule};
+pub use morphism::{AnyMorphism, AnySubmodule};
 pub use read::ReadError;
 pub use similarity::AnyFrobenius;
 
@@ -95,6 +121,15 @@ impl Setting {
         Entries: From<Operand<T>>,
     {
         AnyMatrix { setting: self.clone(), entries: Arc::new(entries.into().into()) }
+    }
+
+    /// Vectors that a module has computed: reduced, and sparse only if that saves much.
+    #[inline(never)]
+    fn rows<T: edr_ring::IntegralDomain>(&self, rows: crate::SparseMatrix<T>) -> Result<AnyMatrix>
+    where
+        Entries: From<Operand<T>>,
+    {
+        self.matrix(Operand::compact(rows)?).reduce()
     }
 
     #[inline(never)]

@@ -2,9 +2,10 @@
 
 use std::any::Any;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use edr_fpmod::{Invariants, Module};
+use edr_matrix::{SparseMatrix, Stored};
 use edr_ring::{BigInt, GcdDomain, IntegralDomain};
 use edr_smith::zn::{self, Zn};
 use edr_smith::{Runs, write_runs};
@@ -12,8 +13,8 @@ use edr_smith::{Runs, write_runs};
 use super::{AnyMatrix, Entries, Setting};
 use crate::{Operand, Result, Ring};
 
-/// The module whose relations are the rows of an [`AnyMatrix`]. Over a domain it keeps what it has
-/// computed, and clones share that.
+/// The module whose relations are the rows of an [`AnyMatrix`]. It keeps what it has computed, and
+/// clones share that. Its elements are rows of coefficients on its generators.
 ///
 /// ```
 /// use edr_dynamic::{AnyMatrix, AnyModule};
@@ -26,12 +27,19 @@ use crate::{Operand, Result, Ring};
 /// ```
 #[derive(Clone, Debug)]
 pub struct AnyModule {
-    setting: Setting,
-    presented: Presented,
+    pub(super) setting: Setting,
+    /// A `Module<R>`. Over Z/n it is one over Z, and is made when more than the invariants is asked for.
+    module: Arc<OnceLock<Held>>,
+    /// Over Z/n, the relations if they were given.
+    given: Option<AnyMatrix>,
 }
 
-/// A `Module<R>`, or over Z/n the relations.
-type Presented = Arc<dyn Any + Send + Sync>;
+/// A value that is generic over the element type.
+pub(super) type Held = Arc<dyn Any + Send + Sync>;
+
+pub(super) fn held<T: 'static>(value: &Held) -> &T {
+    value.downcast_ref().expect("the ring tells the type")
+}
 
 /// The isomorphism class `Rᶠ ⊕ R/d₁ ⊕ … ⊕ R/dₜ` of a module. It is displayed as
 /// `Z^2 ⊕ Z/2 ⊕ (Z/6)^3`, or `0`.
@@ -55,23 +63,55 @@ impl AnyModule {
     /// The module with a generator for each column of `relations`, and a relation for each row.
     pub fn new(relations: AnyMatrix) -> Result<Self> {
         let setting = relations.setting.clone();
-        let presented = over!(setting, algebra => {
-            relations.into_operand().map(|m| Arc::new(algebra.module(m)) as Presented)
-        }, _ => relations.into_operand::<R>().map(|m| Arc::new(m) as Presented))?;
-        Ok(Self { setting, presented })
+        if setting.named.ring.zn_algebra().is_some() {
+            return Ok(Self { setting, module: Arc::default(), given: Some(relations) });
+        }
+        carried!(
+            setting,
+            Ok(setting.module(&match relations.into_operand::<R>()? {
+                Operand::Dense(m) => Module::new(m),
+                Operand::Sparse(m) => Module::from_sparse(m),
+            }))
+        )
+    }
+
+    /// The relations, one a row. Those of a submodule or a quotient over Z/n have no zero row.
+    pub fn relations(&self) -> Result<AnyMatrix> {
+        let setting = &self.setting;
+        match (&self.given, &setting.named.ring) {
+            (Some(given), _) => given.clone().reduce(),
+            (_, Ring::Zn(ring)) => {
+                let (relations, kept) = self.nonzero_relations(ring)?;
+                let moved =
+                    |(i, j, x): (_, _, &BigInt)| (kept.partition_point(|&k| k < i), j, x.clone());
+                let (shape, mut entries) =
+                    ((kept.len(), relations.ncols()), relations.triplets().map(moved));
+                setting.rows(Operand::from_triplets(shape, &mut entries)?.sparse()?.into_owned())
+            }
+            _ => carried!(setting, setting.rows(self.module::<R>()?.sparse_relations()?)),
+        }
     }
 
     /// The free rank and the torsion factors.
     pub fn invariants(&self) -> Result<AnyInvariants> {
-        class!(self.setting, self.presented::<Module<R>>().invariants()?,
-            zn => zn.module(self.presented())?)
+        class!(self.setting, self.module::<R>()?.invariants()?, zn => match &self.given {
+            Some(given) if self.module.get().is_none() => zn.module(given.operand()?)?,
+            _ => zn.ring().sum_of_cyclic(self.module::<R>()?.invariants()?.torsion_runs().to_vec())?,
+        })
     }
 
     /// A generator, one a row, of each cyclic summand of the invariants, the torsion first.
     pub fn summand_generators(&self) -> Result<AnyMatrix> {
         let setting = &self.setting;
-        over!(setting, _ => Ok(setting.matrix(self.presented::<Module<R>>().summand_generators()?)),
-            zn => Ok(setting.matrix(zn.summand_generators(self.presented())?)))
+        carried!(setting, {
+            let generators = self.module::<R>()?.summand_generators()?;
+            match &self.given {
+                Some(given) => {
+                    Ok(setting.matrix(given.operand()?.like(Stored::Sparse(generators))?))
+                }
+                None => setting.matrix(generators).reduce(),
+            }
+        })
     }
 
     /// The matrices of a map to `other` and of its inverse, if the two are isomorphic. Row i of each
@@ -79,17 +119,40 @@ impl AnyModule {
     pub fn isomorphism(&self, other: &Self) -> Result<Option<[AnyMatrix; 2]>> {
         let setting = self.setting.same(&other.setting)?;
         over!(setting, _ => {
-            let found = self.presented::<Module<R>>().isomorphism(other.presented())?;
-            let matrix = |map: &edr_fpmod::Morphism<R>| setting.matrix(map.matrix().clone());
-            Ok(found.map(|maps| [maps.forward(), maps.backward()].map(matrix)))
+            let Some(maps) = self.module::<R>()?.isomorphism(other.module()?)? else { return Ok(None) };
+            let matrix = |map: &edr_fpmod::Morphism<R>| map.try_matrix().map(|m| setting.matrix(m.clone()));
+            Ok(Some([matrix(maps.forward())?, matrix(maps.backward())?]))
         }, zn => {
-            let found = zn.isomorphism(self.presented(), other.presented())?;
+            let found = zn.isomorphism(self.relations()?.operand()?, other.relations()?.operand()?)?;
             Ok(found.map(|(to, fro)| [to, fro].map(|map| setting.matrix(map))))
         })
     }
 
-    fn presented<T: 'static>(&self) -> &T {
-        self.presented.downcast_ref().expect("the ring tells the type")
+    pub(super) fn module<R: 'static>(&self) -> Result<&Module<R>> {
+        if let (None, Some(given), Ring::Zn(ring)) =
+            (self.module.get(), &self.given, &self.setting.named.ring)
+        {
+            _ = self.module.set(Arc::new(Module::modulo(ring, &*given.sparse()?)?));
+        }
+        Ok(held(self.module.get().expect("it was given or has been made")))
+    }
+
+    /// The row of the [`relations`](Self::relations) that has this one of the [`module`](Self::module).
+    pub(super) fn place_of(&self, relation: usize) -> Result<usize> {
+        Ok(match (&self.given, &self.setting.named.ring) {
+            (None, Ring::Zn(ring)) => {
+                self.nonzero_relations(ring)?.1.partition_point(|&i| i < relation)
+            }
+            _ => relation,
+        })
+    }
+
+    /// The relations modulo n, and the rows of them that are not zero.
+    fn nonzero_relations(&self, ring: &Zn) -> Result<(SparseMatrix<BigInt>, Vec<usize>)> {
+        let relations = ring.reduce(&self.module()?.sparse_relations()?)?;
+        let mut kept = Vec::from_iter(relations.triplets().map(|(i, ..)| i));
+        kept.dedup();
+        Ok((relations, kept))
     }
 }
 
@@ -167,11 +230,11 @@ impl AnyInvariants {
         })
     }
 
-    fn runs<R: IntegralDomain>(&self) -> Result<Vec<(R, usize)>> {
+    pub(super) fn runs<R: IntegralDomain>(&self) -> Result<Vec<(R, usize)>> {
         runs(&self.factors, &self.counts)
     }
 
-    fn typed<R: GcdDomain>(&self) -> Result<Invariants<R>> {
+    pub(super) fn typed<R: GcdDomain>(&self) -> Result<Invariants<R>> {
         Ok(Invariants::from_parts(self.free_rank, self.runs()?))
     }
 
@@ -192,6 +255,11 @@ fn runs<R: IntegralDomain>(orders: &AnyMatrix, counts: &[usize]) -> Result<Vec<(
 }
 
 impl Setting {
+    pub(super) fn module<R: IntegralDomain>(&self, module: &Module<R>) -> AnyModule {
+        let module = Arc::new(OnceLock::from(Arc::new(module.clone()) as Held));
+        AnyModule { setting: self.clone(), module, given: None }
+    }
+
     pub(super) fn class<R: Clone>(&self, free_rank: usize, torsion: &[(R, usize)]) -> AnyInvariants
     where
         Entries: From<Operand<R>>,
@@ -201,7 +269,7 @@ impl Setting {
     }
 
     /// As [`common`](Self::common), for modules: one over Z does not stand for one over Z/n.
-    fn same(&self, other: &Self) -> Result<Self> {
+    pub(super) fn same(&self, other: &Self) -> Result<Self> {
         other.common(self).and(self.common(other))
     }
 }

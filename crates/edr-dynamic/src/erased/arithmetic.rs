@@ -3,6 +3,7 @@
 use edr_ring::specialize::Specialization;
 use std::{fmt, ops};
 
+use edr_fpmod::Residues;
 use edr_ring::{
     BezoutDomain, BigInt, BigUint, DvdRing, Egcd, EuclideanDomain, Facts, GcdDomain,
     IntegralDomain, Kaplansky, Notation, One, ParseError, Pid, Zero,
@@ -150,6 +151,14 @@ impl EuclideanDomain for Erased {
 
     fn euclidean_div(&self, divisor: &Self) -> (Self, Self) {
         euclidean!(self, x => pair(x.euclidean_div(Concrete::of(divisor))))
+    }
+}
+
+impl Residues for Erased {
+    forward!(Residues -> Option<BigInt>, Option::from; residue_count());
+
+    fn nth_residue(&self, index: u64) -> Self {
+        inside!(self, x => x.nth_residue(index).into())
     }
 }
 

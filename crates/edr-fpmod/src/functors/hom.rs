@@ -1,9 +1,9 @@
 //! The module of morphisms.
 
-use edr_matrix::Matrix;
 use edr_smith::ElementaryDivisorRing;
 
 use super::{Functor, Pair};
+use crate::rows;
 use crate::scalar::product;
 use crate::{Element, Module, Morphism, Result};
 
@@ -45,12 +45,14 @@ impl<R: ElementaryDivisorRing> Hom<R> {
 
     /// The morphism that an element of the [module](Self::module) stands for.
     pub fn to_morphism(&self, element: &Element<R>) -> Result<Morphism<R>> {
-        let row = self.module.coordinates(self.module.row_of(element, "convert to a morphism")?)?;
-        let mut matrix = Matrix::zeros(self.source.orders()?.len(), self.target.orders()?.len());
-        for (x, (at, step)) in row.entries().iter().zip(self.steps()?) {
-            matrix[at] = product(x, &step)?;
+        let row = self.module.split(&self.module.row_of(element, "convert to a morphism")?)?;
+        let mut entries = Vec::new();
+        for (x, ((i, j), step)) in row.try_to_dense()?.entries().iter().zip(self.steps()?) {
+            entries.push((i, j, product(x, &step)?));
         }
-        Morphism::from_coordinates(&self.source, &self.target, &matrix)
+        let shape = (self.source.orders()?.len(), self.target.orders()?.len());
+        let matrix = rows::collect(shape, &mut entries.into_iter())?;
+        Morphism::between_summands(&self.source, &self.target, &matrix)
     }
 
     /// The element of the [module](Self::module) that stands for a morphism.
@@ -58,8 +60,8 @@ impl<R: ElementaryDivisorRing> Hom<R> {
         self.source.require_same(morphism.source(), "convert to an element of Hom")?;
         self.target.require_same(morphism.target(), "convert to an element of Hom")?;
         // Equal presentations may be kept differently, and so have different summands.
-        let matrix =
-            self.target.coordinates(&self.source.section()?.try_mul(morphism.matrix())?)?;
+        let images = morphism.apply_to_rows(&self.source.section()?)?;
+        let matrix = self.target.split(&images)?.try_to_dense()?;
         self.module.element(self.steps()?.map(|(at, step)| matrix[at].divide_exactly(&step)))
     }
 

@@ -42,8 +42,8 @@ impl<R: ElementaryDivisorRing> Tensor<R> {
 
     /// The pure tensor `x ⊗ y`.
     pub fn pure(&self, x: &Element<R>, y: &Element<R>) -> Result<Element<R>> {
-        let x = self.left.coordinates(self.left.row_of(x, "form the tensor")?)?;
-        let y = self.right.coordinates(self.right.row_of(y, "form the tensor")?)?;
+        let x = self.left.split(&self.left.row_of(x, "form the tensor")?)?.try_to_dense()?;
+        let y = self.right.split(&self.right.row_of(y, "form the tensor")?)?.try_to_dense()?;
         let products = self.pairs.iter().map(|&(i, j)| product(&x[(0, i)], &y[(0, j)]));
         self.module.element(products.collect::<Result<Vec<R>, _>>()?)?.normal_form()
     }

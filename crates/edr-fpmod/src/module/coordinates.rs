@@ -1,34 +1,45 @@
 //! A module as a sum of cyclic modules, where every question about elements is a small one.
 //!
 //! If `P·M·Q = D`, then Q takes generators to *coordinates* in the summands `R/dᵢ` and Q⁻¹ takes
-//! them back; summands with a unit dᵢ are dropped. P is never needed. A module that was given as
-//! a sum of cyclic modules is its own coordinates. For relations that are mostly zeros, Q and Q⁻¹
-//! stay a list of eliminations, and are written out only for maps between modules.
+//! them back; summands with a unit dᵢ are dropped. P is never needed. How the two maps are held is
+//! the module's [`Method`].
 
-use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use edr_matrix::{Matrix, SparseMatrix};
+use edr_matrix::{BigInt, Narrow, SparseMatrix, Widen};
 use edr_smith::sparse::{SparseCokernel, SparseSmithExt, is_eliminated};
 use edr_smith::{Cokernel, ElementaryDivisorRing, SmithExt, Transforms};
 
-use super::{Module, Presentation, cached};
+use super::{Module, Origin, Presentation, cached};
 use crate::error::check_size;
-use crate::scalar::{residues, residues_of_product};
-use crate::{Invariants, Result};
+use crate::rows::{self, Rows};
+use crate::{Error, Invariants, Result};
 
 pub(super) struct Diagonalisation<R> {
-    /// The orders of the summands, and the columns of Q for them.
-    projection: OnceLock<(Vec<R>, Matrix<R>)>,
+    method: OnceLock<Method<R>>,
+    /// The order of each summand, 0 for a free one.
+    orders: OnceLock<Vec<R>>,
+    /// The columns of Q for the summands.
+    projection: OnceLock<Rows<R>>,
     /// The rows of Q⁻¹ for the summands.
-    section: OnceLock<Matrix<R>>,
-    /// The orders of the summands and the eliminations, if the relations suit them.
-    sparse: OnceLock<Option<(Vec<R>, SparseCokernel<R>)>>,
+    section: OnceLock<Rows<R>>,
+}
+
+enum Method<R> {
+    /// The relations are D already.
+    Diagonal,
+    /// The projection and the section are written out, by the dense engine or by that of Z/n.
+    Matrices,
+    /// Q and Q⁻¹ stay a list of eliminations.
+    Eliminated(SparseCokernel<R>),
+    /// A quotient: first the summands of its parent, and then those of their `cosets`.
+    Through { parent: Module<R>, cosets: Module<R> },
 }
 
 impl<R> Default for Diagonalisation<R> {
     fn default() -> Self {
-        Self { projection: OnceLock::new(), section: OnceLock::new(), sparse: OnceLock::new() }
+        let (method, orders, projection, section) = Default::default();
+        Self { method, orders, projection, section }
     }
 }
 
@@ -45,173 +56,153 @@ impl<R: ElementaryDivisorRing> Module<R> {
     /// # Ok::<(), edr_fpmod::Error>(())
     /// ```
     pub fn summand_generators(&self) -> Result<SparseMatrix<R>> {
-        Ok(match self.eliminations()? {
-            Some((_, cokernel)) => cokernel.generators(),
-            None => SparseMatrix::from_dense(self.smith_section()?),
-        }?)
-    }
-
-    /// The order of each summand, 0 for a free one.
-    pub(crate) fn orders(&self) -> Result<&[R]> {
-        if let Some(orders) = self.given_orders() {
-            return Ok(orders);
-        }
-        match self.eliminations()? {
-            Some((orders, _)) => Ok(orders),
-            None => Ok(&self.smith_projection()?.0),
-        }
-    }
-
-    /// The coordinates of the generators, one a row.
-    pub(crate) fn projection(&self) -> Result<Cow<'_, Matrix<R>>> {
-        Ok(match self.given_orders() {
-            Some(_) => Cow::Owned(self.identity_matrix()?),
-            None => Cow::Borrowed(&self.smith_projection()?.1),
+        Ok(match self.method()? {
+            Method::Matrices => self.section_matrix()?.clone(),
+            _ => self.combinations(&Rows::identity(self.summand_orders()?.len())?)?,
         })
     }
 
-    /// The generators of the summands, one a row. Asked for first, it finds the projection too.
-    pub(crate) fn section(&self) -> Result<Cow<'_, Matrix<R>>> {
-        Ok(match self.given_orders() {
-            Some(_) => Cow::Owned(self.identity_matrix()?),
-            None => Cow::Borrowed(self.smith_section()?),
-        })
-    }
-
-    /// The coordinates of each row, as residues: all zero exactly when the row is zero here.
-    pub(crate) fn coordinates(&self, rows: &Matrix<R>) -> Result<Matrix<R>> {
-        if let Some(orders) = self.given_orders() {
-            return Ok(residues(rows, orders));
-        }
-        if let Some((_, cokernel)) = self.eliminations()? {
-            return Ok(cokernel.coordinates(&SparseMatrix::from_dense(rows)?)?.try_to_dense()?);
-        }
-        let (orders, projection) = self.smith_projection()?;
-        Ok(residues_of_product(rows, projection, orders)?)
-    }
-
-    /// The canonical representative of each row.
-    pub(crate) fn normal_forms(&self, rows: &Matrix<R>) -> Result<Matrix<R>> {
-        if self.given_orders().is_some() {
-            return self.coordinates(rows);
-        }
-        if let Some((_, cokernel)) = self.eliminations()? {
-            let coordinates = cokernel.coordinates(&SparseMatrix::from_dense(rows)?)?;
-            return Ok(cokernel.combinations(&coordinates)?.try_to_dense()?);
-        }
-        let section = self.smith_section()?;
-        Ok(self.coordinates(rows)?.try_mul(section)?)
-    }
-
-    /// The first row that is not zero in the module.
-    pub(crate) fn first_nonzero(&self, rows: &Matrix<R>) -> Result<Option<usize>> {
-        if rows.is_zero() {
-            return Ok(None);
-        }
-        Ok(self.coordinates(rows)?.rows().position(|row| !row.iter().all(R::is_zero)))
-    }
-
-    /// Whether each row of `a` equals that of `b` in the module.
-    pub(crate) fn rows_agree(&self, a: &Matrix<R>, b: &Matrix<R>) -> Result<bool> {
-        Ok(a == b || self.first_nonzero(&a.try_sub(b)?)?.is_none())
-    }
-
-    /// A basis of the x for which `x·rows` is zero in the module.
-    pub(crate) fn syzygies(&self, rows: &Matrix<R>) -> Result<Matrix<R>> {
-        Ok(self.above_relations(rows)?.left_kernel()?.block(.., ..rows.nrows()))
-    }
-
-    /// An X with `X·rows = targets` in the module, if there is one.
-    pub(crate) fn express(
-        &self,
-        rows: &Matrix<R>,
-        targets: &Matrix<R>,
-    ) -> Result<Option<Matrix<R>>> {
-        let solution = self.above_relations(rows)?.solve_left(&self.coordinates(targets)?)?;
-        Ok(solution.map(|x| x.block(.., ..rows.nrows())))
-    }
-
-    /// The coordinates of `rows`, over the diagonal relations: a presentation of the quotient.
-    pub(crate) fn above_relations(&self, rows: &Matrix<R>) -> Result<Matrix<R>> {
-        let relations = Presentation::Cyclic(self.orders()?.to_vec()).to_dense()?;
-        Ok(self.coordinates(rows)?.vstack(&relations)?)
-    }
-
-    /// The generators, one a row.
-    pub(crate) fn identity_matrix(&self) -> Result<Matrix<R>> {
-        check_size::<R>(self.generator_count(), self.generator_count())?;
-        Ok(Matrix::identity(self.generator_count()))
-    }
-
-    /// The maps to and from the [diagonal](Self::diagonal) module.
-    pub(crate) fn diagonal_maps(&self) -> Result<(&Matrix<R>, &Matrix<R>)> {
-        let section = self.smith_section()?;
-        Ok((&self.smith_projection()?.1, section))
-    }
-
-    fn given_orders(&self) -> Option<&[R]> {
-        self.presentation().orders()
-    }
-
-    /// The choice depends on the entries alone, so that equal modules have equal coordinates.
-    fn eliminations(&self) -> Result<Option<&(Vec<R>, SparseCokernel<R>)>> {
-        let eliminate = || {
-            let (presentation, n) = (self.presentation(), self.generator_count());
-            if !is_eliminated(presentation.shape(), presentation.triplets().count()) {
-                return Ok(None);
+    /// The [coordinates](crate::Element::coordinates) of the element in each row of `rows`.
+    ///
+    /// # Errors
+    /// [`Error::Length`] unless there is a column for each generator.
+    #[inline(never)]
+    pub fn coordinates(&self, rows: &SparseMatrix<R>) -> Result<SparseMatrix<R>> {
+        self.require_length(rows.ncols())?;
+        Ok(match self.method()? {
+            Method::Diagonal => rows::residues(rows, self.summand_orders()?)?,
+            Method::Matrices => {
+                let projection = self.projection_matrix()?;
+                rows::residues_of_product(rows, projection, self.summand_orders()?)?
             }
-            let cokernel = presentation.to_sparse()?.cokernel()?;
-            let units = n - cokernel.free_rank() - cokernel.torsion().len();
-            let factors = std::iter::repeat_n(R::one(), units).chain(cokernel.torsion().to_vec());
-            let invariants =
-                self.0.invariants.get_or_init(|| Invariants::of_presentation(n, factors.collect()));
-            Ok(Some((invariants.orders(), cokernel)))
-        };
-        cached(&self.0.diagonalisation.sparse, eliminate).map(Option::as_ref)
+            Method::Eliminated(cokernel) => cokernel.coordinates(rows)?,
+            Method::Through { parent, cosets } => cosets.coordinates(&parent.split(rows)?)?,
+        })
     }
 
-    fn smith_projection(&self) -> Result<&(Vec<R>, Matrix<R>)> {
-        if let Some((orders, cokernel)) = self.eliminations()? {
-            return cached(&self.0.diagonalisation.projection, || {
-                check_size::<R>(self.generator_count(), orders.len())?;
-                let generators = SparseMatrix::identity(self.generator_count())?;
-                Ok((orders.clone(), cokernel.coordinates(&generators)?.try_to_dense()?))
-            });
-        }
+    /// The elements with these coordinates, one a row: `coordinates` times the
+    /// [`summand_generators`](Self::summand_generators).
+    ///
+    /// # Errors
+    /// [`Error::Coordinates`] unless there is a column for each summand.
+    #[inline(never)]
+    pub fn combinations(&self, coordinates: &SparseMatrix<R>) -> Result<SparseMatrix<R>> {
+        let combined = |section: Option<&Rows<R>>| {
+            let (expected, found) = (self.summand_orders()?.len(), coordinates.ncols());
+            if expected != found {
+                return Err(Error::Coordinates { expected, found });
+            }
+            Ok(match (self.method()?, section) {
+                (_, Some(section)) => rows::product(coordinates, section)?,
+                (Method::Eliminated(cokernel), _) => cokernel.combinations(coordinates)?,
+                (Method::Through { parent, cosets }, _) => {
+                    parent.join(&cosets.combinations(coordinates)?)?
+                }
+                _ => coordinates.clone(),
+            })
+        };
+        // The section comes first, as it brings the orders with it.
+        let has_section = matches!(self.method()?, Method::Matrices);
+        combined(has_section.then(|| self.section_matrix()).transpose()?)
+    }
+
+    /// The order of each summand of the invariants, 0 for a free one.
+    pub(crate) fn summand_orders(&self) -> Result<&[R]> {
+        let orders = || {
+            match self.method()? {
+                Method::Matrices => _ = self.projection_matrix()?,
+                Method::Through { cosets, .. } => return Ok(cosets.summand_orders()?.to_vec()),
+                _ => {}
+            }
+            Ok(self.invariants()?.orders())
+        };
+        cached(&self.0.diagonalisation.orders, orders).map(Vec::as_slice)
+    }
+
+    /// Whether coordinates need no new Smith form.
+    pub(super) fn is_decomposed(&self) -> bool {
+        self.presentation().orders().is_some() || self.0.diagonalisation.orders.get().is_some()
+    }
+
+    /// For a quotient, the small module that it is isomorphic to, if that is at hand.
+    pub(super) fn known_cosets(&self) -> Result<Option<&Self>> {
+        let is_cheap = matches!(&self.0.origin, Origin::Quotient(root, _) if root.is_decomposed());
+        Ok(match is_cheap.then(|| self.method()).transpose()? {
+            Some(Method::Through { cosets, .. }) => Some(cosets),
+            _ => None,
+        })
+    }
+
+    /// For a module that was [given](Origin::Given), the choice depends on the entries alone, so that
+    /// equal modules have equal coordinates.
+    fn method(&self) -> Result<&Method<R>> {
+        cached(&self.0.diagonalisation.method, || {
+            let presentation = self.presentation();
+            if let Some(torsion) = presentation.normal_diagonal() {
+                self.set_torsion(presentation.generator_count() - torsion.len(), torsion);
+                return Ok(Method::Diagonal);
+            }
+            Ok(match &self.0.origin {
+                Origin::Quotient(parent, rows) => {
+                    Method::Through { parent: parent.clone(), cosets: parent.cosets(rows)? }
+                }
+                Origin::Given
+                    if is_eliminated(presentation.shape(), presentation.triplets().count()) =>
+                {
+                    let cokernel = presentation.to_sparse()?.cokernel()?;
+                    self.set_torsion(cokernel.free_rank(), cokernel.torsion().to_vec());
+                    Method::Eliminated(cokernel)
+                }
+                _ => Method::Matrices,
+            })
+        })
+    }
+
+    fn set_torsion(&self, free_rank: usize, torsion: Vec<R>) {
+        let generators = free_rank + torsion.len();
+        self.0.invariants.get_or_init(|| Invariants::of_presentation(generators, torsion));
+    }
+
+    fn projection_matrix(&self) -> Result<&Rows<R>> {
         self.diagonalised(&self.0.diagonalisation.projection, Transforms::Q)
     }
 
-    fn smith_section(&self) -> Result<&Matrix<R>> {
-        if let Some((orders, cokernel)) = self.eliminations()? {
-            return cached(&self.0.diagonalisation.section, || {
-                check_size::<R>(orders.len(), self.generator_count())?;
-                Ok(cokernel.generators()?.try_to_dense()?)
-            });
-        }
+    fn section_matrix(&self) -> Result<&Rows<R>> {
         self.diagonalised(&self.0.diagonalisation.section, Transforms::Q | Transforms::Q_INVERSE)
     }
 
     /// The content of a slot that a Smith form with the `wanted` transforms fills.
-    fn diagonalised<'a, T>(&self, slot: &'a OnceLock<T>, wanted: Transforms) -> Result<&'a T> {
-        if slot.get().is_none() {
-            let n = self.generator_count();
+    fn diagonalised<'a>(
+        &self,
+        slot: &'a OnceLock<Rows<R>>,
+        wanted: Transforms,
+    ) -> Result<&'a Rows<R>> {
+        if let Some(known) = slot.get() {
+            return Ok(known);
+        }
+        let (n, slots) = (self.generator_count(), &self.0.diagonalisation);
+        if let Some(ring) = self.modulus() {
+            let relations = self.presentation().to_sparse()?;
+            let (orders, projection, section) = ring.summands(&*relations.wide())?;
+            let (projection, section) = (projection.narrowed()?, section.narrowed()?);
+            self.set_torsion(0, orders.narrowed()?);
+            _ = (slots.projection.set(projection), slots.section.set(section));
+        } else {
             if !matches!(self.presentation(), Presentation::Dense(m) if m.nrows() >= n) {
                 // The relations and the transforms are each held twice, and integers are widened.
                 match R::INTEGERS {
-                    Some(_) => check_size::<[edr_matrix::BigInt; 4]>(n, n)?,
+                    Some(_) => check_size::<[BigInt; 4]>(n, n)?,
                     None => check_size::<[R; 4]>(n, n)?,
                 }
             }
             let smith = self.relations()?.smith_with(wanted)?;
             let factors = || smith.invariant_factors().to_vec();
-            let invariants =
-                self.0.invariants.get_or_init(|| Invariants::of_presentation(n, factors()));
+            self.0.invariants.get_or_init(|| Invariants::of_presentation(n, factors()));
             let Cokernel { projection, .. } = smith.cokernel()?;
-            let units = n - projection.ncols();
-            self.0.diagonalisation.projection.get_or_init(|| (invariants.orders(), projection));
+            _ = slots.projection.set(Rows::from_dense(&projection)?);
             if wanted.contains(Transforms::Q_INVERSE) {
-                let section = smith.q_inverse()?.block(units.., ..);
-                self.0.diagonalisation.section.get_or_init(|| section);
+                let section = smith.q_inverse()?.block(n - projection.ncols().., ..);
+                _ = slots.section.set(Rows::from_dense(&section)?);
             }
         }
         Ok(slot.get().expect("the transforms asked for fill the slot"))

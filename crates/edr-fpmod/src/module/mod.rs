@@ -1,17 +1,22 @@
 //! Modules, given by generators and relations.
 
 mod coordinates;
+mod linear;
 mod presentation;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use edr_matrix::{Matrix, SparseMatrix};
+use edr_matrix::{BigInt, Matrix, Narrow, SparseMatrix, Widen};
+use edr_ring::DvdRing;
 use edr_smith::sparse::SparseSmithExt;
+use edr_smith::zn::Zn;
 use edr_smith::{ElementaryDivisorRing, Runs, SmithExt};
 
 use crate::error::or_panic;
+use crate::rows::{self, Rows};
 use crate::{Error, Invariants, Result};
+pub use linear::Witness;
 pub(crate) use presentation::Presentation;
 
 /// A finitely presented module: Rⁿ modulo the rows of a matrix of relations.
@@ -32,9 +37,54 @@ pub struct Module<R>(Arc<Shared<R>>);
 
 struct Shared<R> {
     presentation: Presentation<R>,
+    origin: Origin<R>,
     dense: OnceLock<Matrix<R>>,
+    plain: OnceLock<Module<R>>,
     invariants: OnceLock<Invariants<R>>,
     diagonalisation: coordinates::Diagonalisation<R>,
+}
+
+/// What is known of a module that gives a shorter way to its summands.
+enum Origin<R> {
+    Given,
+    /// It is over Z, and killed by the n of this Z/n.
+    Modulo(Zn),
+    /// It is a large module, which is not itself of this kind, modulo these rows.
+    Quotient(Module<R>, Rows<R>),
+}
+
+/// With no more generators than this, a quotient is decomposed anew.
+const FEW_GENERATORS: usize = 32;
+
+impl Module<BigInt> {
+    /// The module over Z/n with these `relations`, as the abelian group that it is: its relations
+    /// go on with n times each generator, and a free summand is a Z/n in its torsion. It, its
+    /// submodules and its quotients are computed modulo n.
+    ///
+    /// ```
+    /// use edr_fpmod::edr_smith::zn::Zn;
+    /// use edr_fpmod::{Module, SparseMatrix};
+    ///
+    /// let relations = SparseMatrix::from_triplets(1, 2, [(0, 0, 4.into()), (0, 1, 6.into())])?;
+    /// let module = Module::modulo(&Zn::new(12).unwrap(), &relations)?;
+    /// assert_eq!(module.invariants()?.to_string(), "Z/2 ⊕ Z/12");
+    /// # Ok::<(), edr_fpmod::Error>(())
+    /// ```
+    pub fn modulo(ring: &Zn, relations: &SparseMatrix<BigInt>) -> Result<Self> {
+        let (n, (count, generators)) = (ring.modulus(), relations.shape());
+        let relations = Presentation::Sparse(ring.reduce(relations)?);
+        let presentation = match relations.normal_diagonal() {
+            Some(mut orders) if orders.len() == count && orders.iter().all(|d| d.divides(n)) => {
+                crate::error::check_size::<BigInt>(1, generators)?;
+                orders.resize(generators, n.clone());
+                Presentation::Cyclic(orders)
+            }
+            _ => {
+                Presentation::Sparse(relations.to_sparse()?.vstack(&rows::scalar(generators, n)?)?)
+            }
+        };
+        Ok(Self::of(presentation, Origin::Modulo(ring.clone())))
+    }
 }
 
 impl<R: ElementaryDivisorRing> Module<R> {
@@ -43,8 +93,7 @@ impl<R: ElementaryDivisorRing> Module<R> {
         Self::presented(Presentation::Dense(relations))
     }
 
-    /// As [`new`](Self::new), with no dense copy of a large matrix. Only maps between modules are
-    /// dense.
+    /// As [`new`](Self::new), with no dense copy of a large matrix.
     pub fn from_sparse(relations: SparseMatrix<R>) -> Self {
         Self::presented(Presentation::Sparse(relations))
     }
@@ -106,10 +155,24 @@ impl<R: ElementaryDivisorRing> Module<R> {
         }
     }
 
+    /// The relations, without their zeros.
+    pub fn sparse_relations(&self) -> Result<SparseMatrix<R>> {
+        Ok(self.presentation().to_sparse()?.into_owned())
+    }
+
     /// The free rank and the torsion factors. No transform is computed.
     pub fn invariants(&self) -> Result<&Invariants<R>> {
         cached(&self.0.invariants, || {
+            if let Some(cosets) = self.known_cosets()? {
+                return cosets.invariants().cloned();
+            }
             let factors = match self.presentation() {
+                Presentation::Sparse(matrix) if self.modulus().is_some() => {
+                    let ring = self.modulus().expect("it has one");
+                    let mut factors = ring.invariant_factors(&*matrix.wide())?;
+                    factors.resize(matrix.ncols(), ring.modulus().clone());
+                    factors.narrowed()?
+                }
                 Presentation::Dense(matrix) => matrix.invariant_factors()?,
                 Presentation::Sparse(matrix) => matrix.invariant_factors()?,
                 Presentation::Cyclic(orders) => return Invariants::of_cyclic_sum(orders),
@@ -124,8 +187,55 @@ impl<R: ElementaryDivisorRing> Module<R> {
     }
 
     pub(crate) fn presented(presentation: Presentation<R>) -> Self {
-        let (dense, invariants, diagonalisation) = Default::default();
-        Self(Arc::new(Shared { presentation, dense, invariants, diagonalisation }))
+        Self::of(presentation, Origin::Given)
+    }
+
+    /// The module with these relations, which is killed by whatever kills this one.
+    pub(crate) fn sibling(&self, relations: Rows<R>) -> Self {
+        let origin = self.modulus().cloned().map_or(Origin::Given, Origin::Modulo);
+        Self::of(Presentation::Sparse(relations), origin)
+    }
+
+    /// The module with these `rows` as further relations.
+    pub(crate) fn with_relations(&self, rows: &Rows<R>) -> Result<Self> {
+        self.require_length(rows.ncols())?;
+        let relations = self.presentation().to_sparse()?.vstack(rows)?;
+        // Where entries do not grow a new elimination is quick, and `i64` might overflow in two.
+        let is_large = self.generator_count() > FEW_GENERATORS && R::facts().grows;
+        let origin = match &self.0.origin {
+            Origin::Given if is_large => Origin::Quotient(self.clone(), rows.clone()),
+            Origin::Quotient(root, earlier) => {
+                Origin::Quotient(root.clone(), earlier.vstack(rows)?)
+            }
+            _ => return Ok(self.sibling(relations)),
+        };
+        Ok(Self::of(Presentation::Sparse(relations), origin))
+    }
+
+    /// An equal module whose coordinates are those of every other that is got in this way.
+    pub(crate) fn plain(&self) -> Result<&Self> {
+        match self.0.origin {
+            Origin::Given => Ok(self),
+            _ => cached(&self.0.plain, || Ok(Self::from_sparse(self.sparse_relations()?))),
+        }
+    }
+
+    /// The ring Z/n, if it is computed [`modulo`](Module::modulo) n.
+    pub(crate) fn modulus(&self) -> Option<&Zn> {
+        match &self.0.origin {
+            Origin::Modulo(ring) if const { R::INTEGERS.is_some() } => Some(ring),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn require_length(&self, found: usize) -> Result<()> {
+        let expected = self.generator_count();
+        if found == expected { Ok(()) } else { Err(Error::Length { expected, found }) }
+    }
+
+    fn of(presentation: Presentation<R>, origin: Origin<R>) -> Self {
+        let (dense, plain, invariants, diagonalisation) = Default::default();
+        Self(Arc::new(Shared { presentation, origin, dense, plain, invariants, diagonalisation }))
     }
 
     pub(crate) fn presentation(&self) -> &Presentation<R> {
@@ -138,7 +248,7 @@ impl<R: ElementaryDivisorRing> Module<R> {
 }
 
 /// An error is not kept, so a cancelled computation can be tried again.
-fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+pub(crate) fn cached<T>(slot: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
     match slot.get() {
         Some(value) => Ok(value),
         None => compute().map(|value| slot.get_or_init(|| value)),

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use edr_matrix::{Matrix, SparseMatrix};
-use edr_ring::IntegralDomain;
+use edr_ring::{DvdRing, IntegralDomain};
 
 use crate::Result;
 use crate::error::check_size;
@@ -59,6 +59,25 @@ impl<R: IntegralDomain> Presentation<R> {
         let mut dense = Matrix::zeros(nrows, ncols);
         self.triplets().for_each(|(i, j, x)| dense[(i, j)] = x.clone());
         Ok(dense)
+    }
+}
+
+impl<R: DvdRing> Presentation<R> {
+    /// The torsion factors, if the relations are just those, down the diagonal.
+    pub(crate) fn normal_diagonal(&self) -> Option<Vec<R>> {
+        let mut torsion = Vec::<R>::new();
+        for (i, j, x) in self.triplets() {
+            let is_next = || {
+                torsion.last().is_none_or(|last| last.divides(x))
+                    && !x.is_unit()
+                    && x.canonical_unit().is_one()
+            };
+            if (i, j) != (torsion.len(), torsion.len()) || torsion.last() != Some(x) && !is_next() {
+                return None;
+            }
+            torsion.push(x.clone());
+        }
+        Some(torsion)
     }
 }
 

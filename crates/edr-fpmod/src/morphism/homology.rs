@@ -26,7 +26,7 @@ impl<R: ElementaryDivisorRing> Morphism<R> {
     /// # Errors
     /// [`Error::NotAComplex`] unless the composite is zero.
     pub fn homology(&self, next: &Self) -> Result<Homology<R>> {
-        if let Some(generator) = next.target.first_nonzero(&self.then(next)?.matrix)? {
+        if let Some(generator) = next.target.first_nonzero(&*self.then(next)?.sparse_matrix()?)? {
             return Err(Error::NotAComplex { generator });
         }
         let cycles = next.kernel()?;
@@ -53,7 +53,8 @@ impl<R: ElementaryDivisorRing> Homology<R> {
 
     /// The class of an element of the middle module, or `None` if it is not a cycle.
     pub fn class_of(&self, element: &Element<R>) -> Result<Option<Element<R>>> {
-        let cycle = self.cycles.inclusion().preimage(element)?;
+        let cycle =
+            self.cycles.express(element)?.map(|x| self.cycles.module().element(x)).transpose()?;
         cycle.map(|cycle| self.projection().apply(&cycle)).transpose()
     }
 

@@ -1,38 +1,58 @@
 //! Kernels, images, cokernels and preimages. They start from the generators of the source's
 //! cyclic summands, which are often far fewer than those of its presentation.
 
-use edr_matrix::Matrix;
+use std::borrow::Cow;
+
+use edr_matrix::SparseMatrix;
 use edr_smith::ElementaryDivisorRing;
 
-use crate::scalar::{residues, residues_of_product};
+use super::cached;
+use crate::rows::{self, Rows};
 use crate::{Element, Module, Morphism, Quotient, Result, Submodule};
 
 impl<R: ElementaryDivisorRing> Morphism<R> {
     /// The elements of the source that go to 0.
     pub fn kernel(&self) -> Result<Submodule<R>> {
-        Submodule::spanned(&self.source, self.kernel_generators()?)
+        self.source.span(self.kernel_generators()?)
     }
 
     /// The elements of the target that are reached.
     pub fn image(&self) -> Result<Submodule<R>> {
-        Submodule::spanned(&self.target, self.images_of_summands()?)
+        self.target.span(self.images_of_summands()?.into_owned())
     }
 
     /// The same map, onto its [image](Self::image). Followed by the image's inclusion it is `self`.
     pub fn corestriction(&self) -> Result<Self> {
         let image = self.image()?;
-        Ok(Self::well_defined(&self.source, image.module(), self.source.projection()?.into_owned()))
+        Self::on_summands(&self.source, image.module(), image.module().identity_rows()?)
     }
 
     /// The target modulo the image.
     pub fn cokernel(&self) -> Result<Quotient<R>> {
-        Quotient::by_rows(&self.target, &self.matrix)
+        self.target.quotient_by_rows(&*self.spanning_images()?)
+    }
+
+    /// Rows that generate the image: those of the matrix, or for a large one as few as the source
+    /// has summands.
+    #[doc(hidden)]
+    pub fn spanning_images(&self) -> Result<Cow<'_, SparseMatrix<R>>> {
+        match Self::is_large(&self.source, &self.target) {
+            true => self.images_of_summands(),
+            false => Ok(Cow::Borrowed(&self.images.rows)),
+        }
     }
 
     /// An element that goes to `element`, if there is one. The others differ from it by the kernel.
     pub fn preimage(&self, element: &Element<R>) -> Result<Option<Element<R>>> {
-        let row = self.target.row_of(element, "take the preimage")?;
-        Ok(self.target.express(&self.matrix, row)?.map(|x| self.source.element_of_row(x)))
+        let row = self.preimages(&self.target.row_of(element, "take the preimage")?)?;
+        row.map(|row| self.source.element_of_row(&row)).transpose()
+    }
+
+    /// A preimage of the element in each row of `rows`, if they all have one.
+    pub fn preimages(&self, rows: &SparseMatrix<R>) -> Result<Option<SparseMatrix<R>>> {
+        let parts = self.target.split(rows)?;
+        let found = self.cosets()?.express(self.source.orders()?.len(), &parts)?;
+        found.map(|x| self.source.join(&rows::residues(&x, self.source.orders()?)?)).transpose()
     }
 
     /// The elements of the source that go into a submodule of the target.
@@ -43,12 +63,12 @@ impl<R: ElementaryDivisorRing> Morphism<R> {
 
     /// Whether only 0 goes to 0.
     pub fn is_injective(&self) -> Result<bool> {
-        Ok(self.source.first_nonzero(&self.kernel_generators()?)?.is_none())
+        Ok(self.kernel_generators()?.is_zero())
     }
 
     /// Whether every element of the target is reached.
     pub fn is_surjective(&self) -> Result<bool> {
-        Module::new(self.target.above_relations(&self.matrix)?).is_zero()
+        self.target.cosets(&*self.spanning_images()?)?.is_zero()
     }
 
     /// Whether it is bijective.
@@ -63,31 +83,40 @@ impl<R: ElementaryDivisorRing> Morphism<R> {
         if !self.source.is_isomorphic(&self.target)? {
             return Ok(None);
         }
-        let summands = self.target.section()?;
-        let Some(x) = self.target.express(&self.images_of_summands()?, &summands)? else {
-            return Ok(None);
-        };
-        Self::from_coordinates(&self.target, &self.source, &x).map(Some)
+        let summands = Rows::identity(self.target.orders()?.len())?;
+        let found = self.cosets()?.express(self.source.orders()?.len(), &summands)?;
+        found.map(|x| Self::between_summands(&self.target, &self.source, &x)).transpose()
     }
 
     /// The map with this matrix between the cyclic summands, where it must be well defined.
-    pub(crate) fn from_coordinates(
+    pub(crate) fn between_summands(
         source: &Module<R>,
         target: &Module<R>,
-        matrix: &Matrix<R>,
+        matrix: &Rows<R>,
     ) -> Result<Self> {
-        let section = target.section()?;
-        let images = residues_of_product(&*source.projection()?, matrix, target.orders()?)?;
-        Ok(Self::well_defined(source, target, images.try_mul(&section)?))
+        if Self::is_large(source, target) {
+            let images = target.join(&rows::residues(matrix, target.orders()?)?)?;
+            return Self::on_summands(source, target, images);
+        }
+        let parts = rows::residues_of_product(&source.projection()?, matrix, target.orders()?)?;
+        Ok(Self::well_defined(source, target, target.join(&parts)?))
     }
 
-    pub(crate) fn images_of_summands(&self) -> Result<Matrix<R>> {
-        Ok(self.source.section()?.try_mul(&self.matrix)?)
+    pub(crate) fn images_of_summands(&self) -> Result<Cow<'_, Rows<R>>> {
+        Ok(match self.images.of_summands {
+            true => Cow::Borrowed(&self.images.rows),
+            false => Cow::Owned(self.apply_to_rows(&self.source.section()?)?),
+        })
     }
 
-    fn kernel_generators(&self) -> Result<Matrix<R>> {
-        let syzygies = self.target.syzygies(&self.images_of_summands()?)?;
-        let reduced = residues(&syzygies, self.source.orders()?);
-        Ok(reduced.try_mul(&*self.source.section()?)?)
+    /// The target modulo the [images of the summands](Self::images_of_summands).
+    fn cosets(&self) -> Result<&Module<R>> {
+        cached(&self.images.cosets, || self.target.cosets(&*self.images_of_summands()?))
+    }
+
+    /// None of them is zero in the source.
+    fn kernel_generators(&self) -> Result<Rows<R>> {
+        let (cosets, orders) = (self.cosets()?, self.source.orders()?);
+        self.source.join(&rows::nonzero(&rows::residues(&cosets.syzygies(orders.len())?, orders)?)?)
     }
 }

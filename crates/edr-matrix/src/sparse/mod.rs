@@ -1,5 +1,6 @@
 //! The sparse matrix: storage and access.
 
+mod arithmetic;
 mod construct;
 
 mod product;

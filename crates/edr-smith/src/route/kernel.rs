@@ -4,10 +4,13 @@
 //! |---|---|
 //! | large and sparse, or dwarfed by its kernel | sparse LU over GF(p), and otherwise a logged elimination |
 //! | any other | the ring's dense engine, on each independent block |
+//!
+//! Over Z the answer is then made [`short`], if that is cheap.
 
 use edr_kernels::Side;
-use edr_matrix::{Result, Stored, View, widened};
+use edr_matrix::{Lend, Narrow, Result, Stored, View, Widen};
 
+use super::short;
 use crate::ElementaryDivisorRing;
 use crate::engine::{blocks, sparse};
 
@@ -16,7 +19,12 @@ pub fn kernel<R: ElementaryDivisorRing>(matrix: View<'_, R>, side: Side) -> Resu
     let is_eliminated =
         profile.is_eliminated() || profile.dwarfed_by(if side == Side::Left { m } else { n });
     super::or_dense(matrix, is_eliminated, |is_eliminated| {
-        widened!(R, |matrix| route(matrix, side, is_eliminated))
+        if const { R::INTEGERS.is_none() } {
+            return route(matrix, side, is_eliminated);
+        }
+        let matrix = matrix.wide();
+        let found = route(matrix.lend(), side, is_eliminated)?;
+        if is_eliminated { short::kernel(matrix.lend(), side, found)? } else { found }.narrowed()
     })
 }
 

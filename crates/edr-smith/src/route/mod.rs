@@ -11,6 +11,7 @@ mod hermite;
 mod kernel;
 mod rank;
 mod saturation;
+mod short;
 mod smith;
 mod solve;
 
@@ -24,6 +25,7 @@ pub(crate) use hermite::{dense as dense_hermite, in_any_domain as hermite_in_any
 pub use kernel::kernel;
 pub use rank::rank;
 pub use saturation::saturation;
+pub use short::{short_kernel, short_solve};
 pub(crate) use smith::lasting as lasting_smith;
 pub use smith::{Form, smith};
 pub(crate) use solve::check as check_system;
@@ -49,6 +51,8 @@ pub fn over_integers() -> impl Sized {
         kernel::<BigInt> as fn(_, _) -> _,
         solve::<BigInt> as fn(_, _, _) -> _,
         saturation::<BigInt> as fn(_) -> _,
+        short_kernel::<BigInt> as fn(_, _) -> _,
+        short_solve::<BigInt> as fn(_, _, _) -> _,
     );
     let forms = (smith::<BigInt> as fn(_, _) -> _, hermite::<BigInt> as fn(_, _) -> _);
     (

@@ -6,10 +6,13 @@
 //! | the same over Q, or over Z with one solution at most | lifting on a sparse LU, if the targets are few |
 //! | large and sparse, otherwise | a logged elimination |
 //! | any other | the ring's dense engine |
+//!
+//! Over Z the answer is then made [`short`], if that is cheap.
 
 use edr_kernels::Side;
-use edr_matrix::{Result, Stored, View, widened};
+use edr_matrix::{Lend, Narrow, Result, Stored, View, Widen};
 
+use super::short;
 use crate::ElementaryDivisorRing;
 use crate::engine::sparse;
 
@@ -20,7 +23,13 @@ pub fn solve<R: ElementaryDivisorRing>(
 ) -> Result<Option<Stored<R>>> {
     check(matrix.shape(), targets.shape(), side)?;
     super::or_dense(matrix, matrix.profile().is_eliminated(), |is_eliminated| {
-        widened!(R, |matrix, targets| route(matrix, targets, side, is_eliminated))
+        if const { R::INTEGERS.is_none() } {
+            return route(matrix, targets, side, is_eliminated);
+        }
+        let (matrix, targets) = (matrix.wide(), targets.wide());
+        let (matrix, targets) = (matrix.lend(), targets.lend());
+        let found = route(matrix, targets, side, is_eliminated)?;
+        found.map(|x| short::solution(matrix, targets, side, x, false)).transpose()?.narrowed()
     })
 }
 

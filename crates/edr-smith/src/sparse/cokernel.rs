@@ -84,9 +84,21 @@ impl<R: ElementaryDivisorRing> Maps<R> {
         let reduce = move |(k, x): (usize, R)| {
             (k, torsion.get(k).map(|order| x.residue(order)).unwrap_or(x))
         };
+        let shape @ (count, summands) = (vectors.nrows(), self.lines.len());
+        if count > 4 * summands.max(16) && 4 * count > vectors.ncols() {
+            // A pass backwards for each summand, in place of one forwards for each vector.
+            let all = Vec::from_iter(0..summands as u32);
+            let columns = self.there.transposed()?.rows(&all).into_matrix()?;
+            let reduced = |m: &SparseMatrix<R>| {
+                let mut entries = m.triplets().map(|(k, j, x)| (k, j, reduce((k, x.clone())).1));
+                let entries: &mut dyn Iterator<Item = _> = &mut entries;
+                SparseMatrix::from_triplets(m.nrows(), m.ncols(), entries)
+            };
+            return Ok(reduced(&reduced(&columns)?.try_mul(&vectors.transpose())?)?.transpose());
+        }
         let reduced =
             self.there.apply(rows).map(move |row| Ok(row?.into_iter().map(&reduce).collect()));
-        Vectors::new((vectors.nrows(), self.lines.len()), reduced).into_matrix()
+        Vectors::new(shape, reduced).into_matrix()
     }
 }
 

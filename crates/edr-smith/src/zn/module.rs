@@ -69,6 +69,17 @@ impl Zn {
         summands.generators.expect("they were asked for").stored()
     }
 
+    /// The orders of the cyclic summands, with n for a free one; the coordinates of the generators
+    /// in them; and their own generators.
+    #[doc(hidden)]
+    pub fn summands<M: Storage>(&self, relations: &M) -> Result<(Vec<BigInt>, M, M)> {
+        let wanted = Wanted { units: false, generators: true, projection: true };
+        let all = sparse::summands(&self.modulus, Sealed::view(relations), wanted)?;
+        let (projection, generators) =
+            all.projection.zip(all.generators).expect("they were asked for");
+        Ok((all.orders, projection.stored()?, generators.stored()?))
+    }
+
     /// Mutually inverse maps from the module with the relations `a` to that with `b`, and back, if
     /// they are isomorphic. Row i of a map is the image of generator i.
     pub fn isomorphism<M: Storage>(&self, a: &M, b: &M) -> Result<Option<(M, M)>> {

@@ -28,6 +28,7 @@ use edr_matrix::{BigInt, Matrix, Narrow, Result, Widen};
 use edr_ring::{DvdRing, One};
 pub(crate) use factors::compression;
 pub(crate) use hermite::hermite_form;
+pub(crate) use lattice::lll::shorten;
 
 use crate::{ElementaryDivisorRing, SmithForm, Transforms, euclidean};
 

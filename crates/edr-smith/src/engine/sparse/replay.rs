@@ -163,6 +163,24 @@ impl<R: GcdDomain> Replay<R> {
         )
     }
 
+    /// Multiplication by the transposed matrix: the edges reversed, and a new sink for each input.
+    #[inline(never)]
+    pub(crate) fn transposed(&self) -> Result<Self> {
+        let Graph { inputs, edges, .. } = &*self.0;
+        memory::require(memory::array::<[Step<R>; 2]>(edges.nnz() + edges.ncols, 1))?;
+        let (nodes, one) = (edges.ncols, R::one());
+        let back = move |node: usize| nodes - 1 - node;
+        let mut reversed = Vec::with_capacity(edges.nnz() + inputs.len());
+        for from in 0..edges.nrows() {
+            reversed.extend(edges.row(from).map(|(to, x)| (back(to), back(from), x)));
+        }
+        reversed.extend((nodes..).zip(inputs).map(|(sink, &k)| (back(k as usize), sink, &one)));
+        let shape = (nodes, nodes + inputs.len());
+        let inputs = (edges.nrows()..nodes).map(|sink| back(sink) as u32).collect();
+        let edges = Rows::gather(shape, reversed.iter().copied());
+        Ok(Self(Arc::new(Graph { inputs, words: edges.try_map(Word::of), edges })))
+    }
+
     /// These rows of the matrix itself.
     pub(crate) fn rows(&self, lines: &[u32]) -> Vectors<R> {
         let mut units = Rows::new(self.0.inputs.len());

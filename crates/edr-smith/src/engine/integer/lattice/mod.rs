@@ -20,7 +20,7 @@
 pub(super) mod congruences;
 pub(super) mod hermite;
 pub(super) mod kernel;
-mod lll;
+pub(super) mod lll;
 pub(super) mod saturation;
 mod short_basis;
 

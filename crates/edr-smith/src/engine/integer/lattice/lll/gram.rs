@@ -26,18 +26,32 @@ const EFFORT: usize = 1 << 25;
 
 /// LLL-reduces the first `block` of these independent rows. Each later row is size-reduced against
 /// them, and against the later rows before it that are not nearly dependent, as far as [`EFFORT`] goes.
-pub(super) fn reduce(mut basis: Matrix<BigInt>, block: usize) -> Result<Matrix<BigInt>> {
-    let (d, n) = basis.shape();
+pub(super) fn reduce(basis: Matrix<BigInt>, block: usize) -> Result<Matrix<BigInt>> {
+    let d = basis.nrows();
+    reduce_with(basis, d, block, DELTA)
+}
+
+/// The same for the first `d` rows, with Lovász's constant `delta`. Each row after those is
+/// size-reduced against them alone.
+pub(super) fn reduce_with(
+    mut basis: Matrix<BigInt>,
+    d: usize,
+    block: usize,
+    delta: f64,
+) -> Result<Matrix<BigInt>> {
+    let n = basis.ncols();
     let (block, mut gram) = (block.min(d), Gram::default());
     // The rows before `fed` have been through `reduce_roughly`.
     let (mut k, mut fed) = (0, 1);
-    for _ in 0..VISITS * block {
+    for visit in 0..VISITS * block {
         if k == block {
             break;
         }
         let is_new = k == gram.rows.len();
+        if is_new || visit % 1024 == 0 {
+            progress::report("reducing the basis", gram.rows.len(), d)?;
+        }
         if is_new {
-            progress::report("reducing the basis", k, d)?;
             gram.push(&basis, k);
         }
         let share = gram.size_reduce(&mut basis, k);
@@ -48,7 +62,7 @@ pub(super) fn reduce(mut basis: Matrix<BigInt>, block: usize) -> Result<Matrix<B
             let rough = reduce_roughly(basis.block(..fed, ..))?.into_entries();
             basis.entries_mut().iter_mut().zip(rough).for_each(|(x, y)| *x = y);
             (k, gram) = (0, Gram::default());
-        } else if k > 0 && gram.is_shorter(k) {
+        } else if k > 0 && gram.is_shorter(k, delta) {
             basis.swap_rows(k - 1, k);
             gram.exchange(k);
             k -= 1;
@@ -67,6 +81,12 @@ pub(super) fn reduce(mut basis: Matrix<BigInt>, block: usize) -> Result<Matrix<B
         if gram.size_reduce(&mut basis, k) < FLAT || k == most {
             gram.pop();
         }
+    }
+    for i in d..basis.nrows() {
+        progress::report("shortening the solutions", i - d, basis.nrows() - d)?;
+        gram.push(&basis, i);
+        gram.size_reduce(&mut basis, gram.rows.len() - 1);
+        gram.pop();
     }
     Ok(basis)
 }
@@ -119,9 +139,9 @@ impl Gram {
     }
 
     /// Whether rows k − 1 and k break Lovász's condition.
-    fn is_shorter(&self, k: usize) -> bool {
+    fn is_shorter(&self, k: usize, delta: f64) -> bool {
         let [first, second] = [&self.orthogonal[k - 1], &self.orthogonal[k]];
-        scaled(second.square_before, 2 * (second.exponent - first.exponent)) < DELTA * first.square
+        scaled(second.square_before, 2 * (second.exponent - first.exponent)) < delta * first.square
     }
 
     /// By Cholesky's rule. Also gives the square of the row.

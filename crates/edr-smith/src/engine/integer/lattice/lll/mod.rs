@@ -7,7 +7,7 @@ mod leading_bits;
 use edr_kernels::Route;
 use edr_kernels::float::schnorr_euchner;
 use edr_kernels::integer::bounds::most_bits;
-use edr_matrix::{BigInt, Matrix, Result};
+use edr_matrix::{BigInt, Matrix, Result, memory};
 pub(crate) use leading_bits::reduce_roughly;
 use num_traits::ToPrimitive;
 
@@ -40,6 +40,31 @@ pub(crate) fn reduce(basis: Matrix<BigInt>, block: usize) -> Result<Matrix<BigIn
         first.above(Matrix::from_fn(count - block, n, |i, j| to_float(&basis[(block + i, j)])));
     schnorr_euchner::reduce(rows.array_mut(), 0)?;
     Ok(rows.map(|&x| BigInt::from(x as i64)).above(basis.block(count.., ..)))
+}
+
+/// LLL-reduces the first `block` of these independent rows, with the constant 0.99, and takes from
+/// each of the `vectors` a nearby one of the lattice, by Babai's nearest plane. Gives both.
+pub(crate) fn shorten(
+    mut basis: Matrix<BigInt>,
+    block: usize,
+    vectors: Matrix<BigInt>,
+) -> Result<(Matrix<BigInt>, Matrix<BigInt>)> {
+    let (_step, d) = (Route::Reduction.start(basis.shape()), basis.nrows());
+    memory::require(memory::array::<[BigInt; 3]>(d, basis.ncols()))?;
+    if d > BLOCK && most_bits(basis.array()) <= SHORT_BITS {
+        let mut rows = basis.map(to_float);
+        schnorr_euchner::reduce(rows.array_mut(), block.min(d))?;
+        basis = rows.map(|&x| BigInt::from(x as i64));
+    }
+    let mut all = gram::reduce_with(basis.vstack(&vectors)?, d, block, 0.99)?;
+    // The nearest plane need not be nearer than the origin.
+    let square = |row: &[BigInt]| row.iter().map(|x| x * x).sum::<BigInt>();
+    for (i, row) in vectors.rows().enumerate() {
+        if square(row) <= square(all.row(d + i)) {
+            all.row_mut(d + i).clone_from_slice(row);
+        }
+    }
+    Ok((all.block(..d, ..), all.block(d.., ..)))
 }
 
 fn to_float(x: &BigInt) -> f64 {
