@@ -8,6 +8,7 @@ mod explain;
 mod lattices;
 #[cfg(target_os = "linux")]
 mod memory;
+mod objects;
 mod output;
 mod process;
 mod prove;

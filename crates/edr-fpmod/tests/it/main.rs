@@ -3,6 +3,7 @@
 mod functors;
 mod modules;
 mod morphisms;
+mod objects;
 mod serde;
 mod similarity;
 mod sparse;
