@@ -46,7 +46,10 @@ pub(crate) fn run(job: &mut Job) -> Result<Answer> {
     Ok(Answer::List(answers))
 }
 
-fn simplicial(job: &Job) -> Result<Option<SimplicialComplex<u32>>> {
+/// The number of vertices, and the facets, if the job has some.
+pub(crate) fn facets(
+    job: &Job,
+) -> Result<Option<(usize, impl Iterator<Item = impl Iterator<Item = u32>>)>> {
     let (true, [Input::Table(table)]) = (job.has("facets"), &*job.inputs) else { return Ok(None) };
     let Values::Words(words) = &*table.values else { return Err(Failure::bug("facets are words")) };
     let mut rest = &words[1..];
@@ -54,7 +57,10 @@ fn simplicial(job: &Job) -> Result<Option<SimplicialComplex<u32>>> {
         let size = *rest.split_off_first()? as usize;
         Some(rest.split_off(..size)?.iter().map(|&vertex| vertex as u32))
     });
-    Ok(Some(
-        SimplicialComplex::from_numbered_facets(words[0] as usize, facets).map_err(Error::from)?,
-    ))
+    Ok(Some((words[0] as usize, facets)))
+}
+
+fn simplicial(job: &Job) -> Result<Option<SimplicialComplex<u32>>> {
+    let Some((count, facets)) = facets(job)? else { return Ok(None) };
+    Ok(Some(SimplicialComplex::from_numbered_facets(count, facets).map_err(Error::from)?))
 }

@@ -38,7 +38,8 @@ pub(crate) struct Job {
     pub(crate) inputs: Vec<Input>,
     /// The words that switch something on, such as `right` or `transforms`.
     flags: Vec<String>,
-    /// The algorithm, the style, an exponent or an index, or for a class the count of each cyclic summand.
+    /// The algorithm, the style, the version of Coq, a certificate, an exponent or an index, or for a
+    /// class the count of each cyclic summand.
     pub(crate) choice: String,
     pub(crate) path: Option<PathBuf>,
 }
@@ -83,7 +84,8 @@ pub(crate) fn run<'py>(
 ) -> Result<(Bound<'py, PyAny>, Option<String>)> {
     use edr_dynamic::Ring::{Gf, Q, Z};
     let (flags, choice, path) = options;
-    let is_small = operation != "homology" && inputs.iter().all(Input::is_tiny);
+    let is_small = !matches!(&*operation, "homology" | "certify" | "check")
+        && inputs.iter().all(Input::is_tiny);
     let is_instant = is_small && matches!(ring.0.ring, Z | Q | Gf(_)) && choice.is_empty();
     let mut job = Job { operation, ring: ring.0.ring.clone().into(), inputs, flags, choice, path };
     (job.ring.variable, job.ring.fractions) = (variable, job.has("fractions"));

@@ -3,6 +3,7 @@
 //! A [`table`] holds a matrix without its ring. A [`job`] reads its tables in a ring and does one of
 //! the [`operations`] on a [`worker`]. All that a user sees is written in Python.
 
+mod certificate;
 mod entry;
 mod failure;
 mod file;

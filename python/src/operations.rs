@@ -7,7 +7,7 @@ use edr_ring::{BigInt, Notation};
 use crate::failure::{Failure, Result};
 use crate::job::{Answer, Job};
 use crate::table::{Table, Values};
-use crate::{file, homology, objects};
+use crate::{certificate, file, homology, objects};
 
 const OVER_FRACTIONS: [&str; 14] = [
     "smith",
@@ -39,6 +39,7 @@ pub(crate) fn run(job: &mut Job) -> Result<Answer> {
         }
         (_, name) if name.starts_with('.') => return objects::run(job, &name[1..]),
         (_, "homology") => return homology::run(job),
+        (_, "certify" | "check") => return certificate::run(job, operation == "check"),
         (ring, "prove") => edr_dynamic::coq::check_ring(ring)?,
         _ => {}
     }
@@ -94,7 +95,7 @@ pub(crate) fn run(job: &mut Job) -> Result<Answer> {
             ]))
         }
         "similar" => table(m.conjugator(&next()?)?),
-        "prove" => Ok(Answer::Text(m.prove()?.to_string())),
+        "prove" => certificate::prove(job, &m, next().ok()),
         "convert" => table(m.reduce()?),
         "product" => table(m.product(&next()?)?),
         "write" => file::write(job, &m.into_text()),

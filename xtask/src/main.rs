@@ -1,6 +1,7 @@
 //! The project's own checks and benchmarks.
 
 mod bench;
+mod debian;
 mod fuzz;
 mod platforms;
 mod process;
@@ -13,6 +14,7 @@ usage: cargo xtask TASK
 
 ci                                           tests, format, lints, docs, verify, and the API check
 verify [--corpus DIR] [SUITE…]               cross-crate properties, and the cases in DIR
+debian-13 [DIR]                              as root: the Coq files under Coq 8.20, in a tree at DIR
 platforms [TARGET…]                          compile for other systems, and test the kernels on Arm
 fuzz SECONDS                                 the readers under cargo-fuzz
 bench [FILTER]                               the criterion benchmarks
@@ -29,6 +31,9 @@ fn main() -> ExitCode {
             process::execute(Command::new("bash").arg(process::root().join(".ci/run")))
         }
         Some(("verify", rest)) => return verify::run(rest).unwrap_or_else(report),
+        Some(("debian-13", rest @ ([] | [_]))) => {
+            return debian::run(rest.first()).unwrap_or_else(report);
+        }
         Some(("platforms", rest)) => platforms::run(rest),
         Some(("fuzz", [seconds])) => fuzz::run(seconds),
         Some(("bench", rest)) => bench::run(rest),

@@ -1,6 +1,9 @@
-//! The stored form of a Smith decomposition.
+//! Reading a certificate: a whole Smith decomposition, or a compact one.
+
+use std::collections::BTreeMap;
 
 use edr_dynamic::NamedRing;
+use edr_dynamic::edr_check::{self, Claim};
 use edr_io::{MatrixFile, Options, Source};
 
 use crate::failure::{Failure, Result};
@@ -11,7 +14,48 @@ pub(crate) const VERSION: usize = 1;
 pub(crate) const FRACTIONS_VERSION: usize = 2;
 pub(crate) const VERSION_KEY: &str = "format_version";
 
-/// What a certificate claims, none of it checked yet.
+const HINT: &str =
+    "a certificate is written by --certificate, or by `edr smith FILE --transforms --json`";
+
+#[derive(Debug)]
+pub(crate) enum Stored {
+    /// Versions 1 and 2.
+    Transforms(Box<Certificate>),
+    /// Version 3.
+    Compact(edr_check::Certificate),
+}
+
+impl Stored {
+    pub(crate) fn read(source: &Source) -> Result<Self> {
+        let members = source.members().map_err(|error| Failure::from(error).hint(HINT))?;
+        let version = members.get(VERSION_KEY).and_then(|version| version.text().parse().ok());
+        if version != Some(edr_check::FORMAT_VERSION) {
+            return Ok(Self::Transforms(Certificate::read(source, &members)?.into()));
+        }
+        // A pivot of six characters takes two words, and an empty string three.
+        edr_matrix::memory::require(4 * source.text().len() as u64)?;
+        serde_json::from_str(source.text()).map(Self::Compact).map_err(|error| {
+            let cause: String = error.to_string().escape_debug().take(300).collect();
+            Failure::new(format!("{}: its format version is 3, but: {cause}", source.name()))
+        })
+    }
+
+    /// Whether its input is a file of facets.
+    pub(crate) fn is_simplicial(&self) -> bool {
+        matches!(self, Self::Compact(it) if matches!(it.claim, Claim::SimplicialHomology(_)))
+    }
+
+    /// Whether its input may be several files.
+    pub(crate) fn is_of_chains(&self) -> bool {
+        matches!(self, Self::Compact(it) if matches!(it.claim, Claim::ChainHomology(_)))
+    }
+
+    pub(crate) fn transforms(&self) -> Option<&Certificate> {
+        if let Self::Transforms(certificate) = self { Some(certificate) } else { None }
+    }
+}
+
+/// What a certificate with transforms claims, none of it checked yet.
 #[derive(Debug)]
 pub(crate) struct Certificate {
     pub(crate) ring: NamedRing,
@@ -25,12 +69,10 @@ pub(crate) struct Certificate {
 }
 
 impl Certificate {
-    pub(crate) fn read(source: &Source) -> Result<Self> {
-        let hint = "a certificate is the output of `edr smith FILE --transforms --json`";
-        let members = source.members().map_err(|error| Failure::from(error).hint(hint))?;
+    fn read(source: &Source, members: &BTreeMap<String, Source>) -> Result<Self> {
         let fail = |cause: String| Failure::new(format!("{}: {cause}", source.name()));
         let member = |key| {
-            members.get(key).ok_or_else(|| fail(format!("the key `{key}` is missing")).hint(hint))
+            members.get(key).ok_or_else(|| fail(format!("the key `{key}` is missing")).hint(HINT))
         };
         let count = |key| -> Result<usize> {
             member(key)?.text().parse().map_err(|_| fail(format!("`{key}` is not a count")))
@@ -43,7 +85,8 @@ impl Certificate {
         };
         let version = if members.contains_key(VERSION_KEY) { count(VERSION_KEY)? } else { 1 };
         if !(VERSION..=FRACTIONS_VERSION).contains(&version) {
-            let known = format!("this edr reads versions {VERSION} to {FRACTIONS_VERSION}");
+            let known =
+                format!("this edr reads versions {VERSION} to {}", edr_check::FORMAT_VERSION);
             return Err(fail(format!("its format version is {version}, and {known}")));
         }
         let fractions = members.get("fractions").and_then(|flag| flag.text().parse().ok());

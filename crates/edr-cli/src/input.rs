@@ -7,7 +7,7 @@ use edr_dynamic::{AnyMatrix, Error, NamedRing, ReadError, Ring, Side};
 use edr_io::{FacetFile, MatrixFile, Note, Presentation, Source};
 
 use crate::args::{Cli, Command, Homology};
-use crate::certificate::Certificate;
+use crate::certificate::Stored;
 use crate::explain::step;
 use crate::failure::{Failure, Result};
 use crate::progress::{self, tell};
@@ -19,7 +19,7 @@ pub(crate) struct Job<'a> {
     pub(crate) cli: &'a Cli,
     pub(crate) files: Vec<MatrixFile>,
     pub(crate) facets: Option<FacetFile>,
-    pub(crate) certificate: Option<Certificate>,
+    pub(crate) certificate: Option<Stored>,
     /// The generators of the group, if the first file is a presentation.
     pub(crate) generators: Option<Vec<String>>,
     /// With the variable in which results are written.
@@ -31,7 +31,9 @@ impl<'a> Job<'a> {
         let options = cli.common.read_options();
         let mut reader = Reader::default();
         let (mut files, mut generators) = (Vec::new(), None);
-        for path in cli.command.matrices() {
+        let certificate = read_certificate(&cli.command, &mut reader)?;
+        let is_simplicial = certificate.as_ref().is_some_and(Stored::is_simplicial);
+        for path in cli.command.matrices().into_iter().filter(|_| !is_simplicial) {
             let step = reading(path);
             let (file, group) = read_matrix(cli, &reader.open(path)?)?;
             step.record("rows", file.shape().0).record("columns", file.shape().1);
@@ -39,11 +41,11 @@ impl<'a> Job<'a> {
             files.push(file);
         }
         files.iter().for_each(|file| show(file.notes()));
-        let (mut facets, mut certificate) = (None, None);
+        let mut facets = None;
         match &cli.command {
-            Command::Verify { certificate: path, .. } => {
-                let _step = reading(path);
-                certificate = Some(Certificate::read(&reader.open(path)?)?);
+            Command::Verify { inputs, .. } if is_simplicial => {
+                let _step = reading(&inputs[0]);
+                show(facets.insert(FacetFile::read(&reader.open(&inputs[0])?, options)?).notes());
             }
             Command::Homology(Homology { facets: Some(path), .. }) => {
                 let _step = reading(path);
@@ -56,9 +58,9 @@ impl<'a> Job<'a> {
             return Err(Failure::new("--transpose is for matrices, and facets are not one")
                 .hint("boundary matrices are given with --boundaries"));
         }
-        let has_fractions =
-            cli.command.has_fractions() || certificate.as_ref().is_some_and(|c| c.fractions);
-        let named = cli.common.ring.as_ref().or(certificate.as_ref().map(|c| &c.ring));
+        let claims = certificate.as_ref().and_then(Stored::transforms);
+        let has_fractions = cli.command.has_fractions() || claims.is_some_and(|c| c.fractions);
+        let named = cli.common.ring.as_ref().or(claims.map(|c| &c.ring));
         let mut ring = match named.cloned().map(Ok).or_else(|| own_ring(&files)) {
             Some(ring) => ring?,
             None => infer_ring(&cli.command, &files).into(),
@@ -169,6 +171,18 @@ impl Reader {
         progress::start_clock(source.text().len());
         Ok(source)
     }
+}
+
+/// The certificate of `verify`. It comes first, as it says what the other files hold.
+fn read_certificate(command: &Command, reader: &mut Reader) -> Result<Option<Stored>> {
+    let Command::Verify { inputs, certificate: path, .. } = command else { return Ok(None) };
+    let _step = reading(path);
+    let certificate = Stored::read(&reader.open(path)?)?;
+    if inputs.len() > 1 && !certificate.is_of_chains() {
+        let (path, count) = (path.display(), inputs.len());
+        return Err(Failure::new(format!("{path} is about one file, and {count} are given")));
+    }
+    Ok(Some(certificate))
 }
 
 /// The matrix in `source`, and the generators if it is the presentation of a group.

@@ -62,6 +62,12 @@ pub enum Error {
     /// A Coq proof was asked for over this ring, which is not Z.
     #[error("Coq proofs are written for matrices over Z only, and this one is over {0}")]
     NoCoqChecker(Ring),
+    /// A compact certificate was asked for over this ring, or its fractions.
+    #[error("compact certificates are for entries in Z only, and these are in {0}")]
+    NoCertificate(String),
+    /// What a compact certificate was asked for is no matrix or complex.
+    #[error(transparent)]
+    NotCertifiable(edr_check::Fault),
     /// Coq would not finish checking the proof.
     #[error("the proof is too large for Coq: {0}")]
     TooLargeForCoq(#[from] crate::coq::Excess),

@@ -21,6 +21,7 @@
 
 mod algebra;
 mod any;
+pub mod certificate;
 pub mod coq;
 mod diagonalization;
 mod dispatch;
@@ -42,6 +43,7 @@ pub use any::{
 };
 pub use diagonalization::Diagonalization;
 pub use dispatch::Task;
+pub use edr_check;
 pub use edr_fpmod;
 pub use edr_homology;
 pub use edr_io;

@@ -34,7 +34,7 @@ from ._algebra import (
 )
 from ._batch import smith_many
 from ._call import set_max_memory, set_threads
-from ._certificate import Verdict, prove, verify
+from ._certificate import Verdict, certify, prove, verify
 from ._element import Element
 from ._files import parse, read, read_facets
 from ._homology import Generator, Group, homology
@@ -81,6 +81,7 @@ __all__ = [
     "Submodule",
     "Verdict",
     "Witness",
+    "certify",
     "charpoly",
     "complete_basis",
     "det",

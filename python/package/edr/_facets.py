@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import KeysView
+from collections.abc import Callable, KeysView
 from contextlib import suppress
 from itertools import chain
 from typing import Any
@@ -20,7 +20,7 @@ _ADVICE = {
 }
 
 
-def number(facets: Any) -> tuple[list[Any], Table]:
+def number(facets: Any, key: Callable[[Any], Any] | None = None) -> tuple[list[Any], Table]:
     """The vertices, in order if they have one, and the table that the compiled part takes."""
     rows = []
     for k, facet in enumerate(_members(facets, "facets")):
@@ -35,7 +35,7 @@ def number(facets: Any) -> tuple[list[Any], Table]:
         k = next(k for k, row in enumerate(rows) if any(v is vertex for v in row))
         raise ValueError(f"facet {k}: {vertex!r} is a missing value or an array, not a vertex")
     with suppress(TypeError):
-        vertices = sorted(vertices)
+        vertices = sorted(vertices, key=key)
     place = {vertex: k for k, vertex in enumerate(vertices)}.__getitem__
     words = [len(vertices)]
     for row in rows:

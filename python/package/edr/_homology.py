@@ -66,10 +66,7 @@ def homology(
         vertices, table = number(read_facets(cast(Path, facets)) if is_path else facets)
         over, tables = prepare(ring)[0], [table]
     elif boundaries is not None and facets is None:
-        if not is_sequence(boundaries) or len(getattr(boundaries, "shape", ())) == 2:
-            kind = type(boundaries).__name__
-            raise TypeError(f"boundaries must be a list of matrices [D1, D2, …], not {kind}")
-        over, tables = prepare(ring, *boundaries)
+        over, tables = prepare(ring, *list_of_maps(boundaries))
     else:
         raise TypeError("homology takes either facets or boundaries")
     answers, over = run(
@@ -84,6 +81,14 @@ def homology(
         torsion_generators=torsion_generators,
     )
     return [_group(degree, answer, over, vertices) for degree, answer in enumerate(answers)]
+
+
+def list_of_maps(boundaries: Iterable[MatrixLike]) -> Iterable[MatrixLike]:
+    """Refuses one matrix, whose rows would be taken for matrices."""
+    if not is_sequence(boundaries) or len(getattr(boundaries, "shape", ())) == 2:
+        kind = type(boundaries).__name__
+        raise TypeError(f"boundaries must be a list of matrices [D1, D2, …], not {kind}")
+    return boundaries
 
 
 def _group(degree: int, answer: list[Any], ring: Ring, vertices: list[Any] | None) -> Group:

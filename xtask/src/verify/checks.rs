@@ -86,7 +86,7 @@ impl Checks {
         cases
     }
 
-    pub(super) fn suite(&mut self, name: &str, suite: fn(&mut Self)) {
+    pub(super) fn suite(&mut self, name: &str, suite: impl FnOnce(&mut Self)) {
         let (start, before) = (Instant::now(), self.passed + self.failed);
         suite(self);
         let (time, slowest) = std::mem::take(&mut self.slowest);

@@ -1,17 +1,16 @@
 //! Coq accepts the files of `edr prove`, with no axiom of ours, and rejects any change to them.
 
 use std::fs;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use edr_dynamic::coq;
+use edr_dynamic::coq::{self, Version};
 use edr_matrix::{BigInt, Matrix, SparseMatrix};
 
 use super::Checks;
 use crate::Outcome;
 
-/// The name is that of MathComp 1, for which the checker is written.
-const LIBRARIES: &str =
-    "From CoqEAL Require edr. From mathcomp Require ssrZ. Check ssrZ.ZInstances.Z_idomainType.";
+const LIBRARIES: &str = "From CoqEAL Require fpmod. From mathcomp Require ssrZ.";
 
 /// Rank 2, with the factors 2 and 6.
 const DEFICIENT: [[i64; 4]; 3] = [[2, 4, 4, 0], [-6, 6, 12, 0], [-4, 10, 16, 0]];
@@ -32,6 +31,19 @@ const TAMPERINGS: &[(&str, [&str; 3])] = &[
     ("an extra row", ["Definition matrix", "]]", "]; [1; 1; 1; 1]]"]),
 ];
 
+/// It presents Z² ⊕ Z/2 ⊕ Z/6 too, on one more generator.
+const OTHER: [[i64; 5]; 3] = [[2, 0, 0, 2, 0], [0, 3, 0, 0, 3], [0, 0, 2, 4, 0]];
+
+/// The same for the file that has the two isomorphic.
+const ISOMORPHIC_TAMPERINGS: &[(&str, [&str; 3])] = &[
+    ("an entry of A", ["Definition A ", "16", "22"]),
+    ("an entry of B", ["Definition B ", "3", "5"]),
+    ("a column of B", ["Definition B_columns", "5", "6"]),
+    ("an extra row of B", ["Definition B ", "]]", "]; [1; 0; 0; 0; 0]]"]),
+    ("a factor of B", ["Module OfB", "6]", "12]"]),
+    ("a transform of B", ["Module OfB", "0x", "0x1"]),
+];
+
 /// Whole certificates, each false for one reason alone: `check m n M d P P' Q Q'`.
 const FORGERIES: &str = "
 Goal forallb negb [
@@ -49,10 +61,27 @@ Goal Checker.check 1 1 [[2%Z]] [2%Z] [[1%Z]] [[1%Z]] [[1%Z]] [[1%Z]] = true.
 Proof. reflexivity. Qed.
 ";
 
+/// A `coqc`, on the path or inside the tree of another system.
+struct Coq {
+    root: Option<PathBuf>,
+    version: Version,
+}
+
 pub(super) fn run(checks: &mut Checks) {
-    if !coqc(LIBRARIES).is_ok_and(|output| output.status.success()) {
-        return checks.skip("it needs Coq with CoqEAL 1 and Mczify: see docs/paper.md");
+    let coq = Coq { root: None, version: Version::installed() };
+    if coq.compile(LIBRARIES).is_ok_and(|output| output.status.success()) {
+        run_with(&coq, checks)
+    } else {
+        checks.skip("it needs Coq with CoqEAL and Mczify: see docs/paper.md")
     }
+}
+
+/// The same with the Coq 8.20 of the system at `root`.
+pub(super) fn run_inside(root: PathBuf, checks: &mut Checks) {
+    run_with(&Coq { root: Some(root), version: Version::V8_20 }, checks)
+}
+
+fn run_with(coq: &Coq, checks: &mut Checks) {
     let mut rng = fastrand::Rng::with_seed(1);
     let mut random = |m, n| Matrix::from_fn(m, n, |_, _| BigInt::from(rng.i8(..)));
     let deficient = Matrix::from(DEFICIENT).map(|&x| BigInt::from(x));
@@ -71,62 +100,132 @@ pub(super) fn run(checks: &mut Checks) {
         ("random 40×40", random(40, 40)),
     ];
     for (name, matrix) in accepted {
-        checks.check(format_args!("Coq accepts {name}"), || accepts(&file(&matrix)?));
+        checks
+            .check(format_args!("Coq accepts {name}"), || coq.accepts(&coq.file(&matrix)?, SMITH));
     }
     checks.check("Coq accepts a rank-deficient matrix, and no forgery", || {
-        accepts(&(file(&deficient)? + FORGERIES))
+        coq.accepts(&(coq.file(&deficient)? + FORGERIES), SMITH)
     });
     checks.check("Coq rejects every change to a file", || {
-        let text = file(&deficient)?;
-        let empty = file(&Matrix::zeros(0, 3))?.replacen("list Z := []", "list Z := [1]", 1);
-        let mut changed = vec![("a factor of an empty matrix", empty)];
-        for &(name, [place, old, new]) in TAMPERINGS {
-            let (before, after) = text.split_at(text.find(place).ok_or("no such definition")?);
-            changed.push((name, before.to_owned() + &after.replacen(old, new, 1)));
+        let text = coq.file(&deficient)?;
+        let empty = coq.file(&Matrix::zeros(0, 3))?.replacen("list Z := []", "list Z := [1]", 1);
+        let mut changed = tampered(&text, TAMPERINGS)?;
+        changed.push(("a factor of an empty matrix", empty));
+        coq.rejects(text, "End Checker.", &changed)
+    });
+
+    let (other, square) = (Matrix::from(OTHER).map(|&x| BigInt::from(x)), random(12, 12));
+    checks.check("Coq accepts the isomorphism of a random matrix and its transpose", || {
+        coq.accepts(&coq.isomorphism(&square, &square.transpose())?, ISOMORPHIC)
+    });
+    checks.check("Coq accepts an isomorphism on other generators, and no change to it", || {
+        let text = coq.isomorphism(&deficient, &other)?;
+        let mut changed = tampered(&text, ISOMORPHIC_TAMPERINGS)?;
+        // Both Smith forms are true, and only their comparison can fail.
+        let wider = deficient.hstack(&Matrix::zeros(3, 1))?;
+        for (name, b) in
+            [("another torsion", &deficient * BigInt::from(2)), ("another free rank", wider)]
+        {
+            changed.push((name, spliced(&text, &coq.isomorphism(&b, &b)?)?));
         }
-        rejects(text, &changed)
+        coq.rejects(text, "End Modules.", &changed)
     });
 }
 
-fn file(matrix: &Matrix<BigInt>) -> Outcome<String> {
-    Ok(coq::prove(&SparseMatrix::from_dense(matrix)?)?.to_string())
+/// Two lemmas that must use no axiom, and the theorem.
+const SMITH: [&str; 3] = ["Checker.check_sound", "Checker.factors_unique", "smith_form"];
+const ISOMORPHIC: [&str; 3] = ["Checker.check_sound", "Modules.isomorphism_sound", "isomorphic"];
+
+type Changed = Vec<(&'static str, String)>;
+
+fn tampered(text: &str, changes: &[(&'static str, [&str; 3])]) -> Outcome<Changed> {
+    let change = |&(name, [place, old, new]): &(&'static str, [&str; 3])| {
+        let (before, after) = text.split_at(text.find(place).ok_or("no such definition")?);
+        Ok((name, before.to_owned() + &after.replacen(old, new, 1)))
+    };
+    changes.iter().map(change).collect()
 }
 
-fn accepts(text: &str) -> Outcome {
-    let names = ["Checker.check_sound", "Checker.factors_unique", "smith_form"];
-    let queries = names.map(|name| format!("Print Assumptions {name}.\n")).concat();
-    let output = coqc(&format!("{text}{queries}"))?;
-    let errors = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success() && errors.is_empty(), "{}: {errors}", output.status);
-    let printed = String::from_utf8(output.stdout)?;
-    let mut lines = printed.lines();
-    let closed = Some("Closed under the global context");
-    ensure_eq!([lines.next(), lines.next(), lines.next()], [closed, closed, Some("Axioms:")]);
-    ensure_eq!(lines.find(|line| !line.starts_with(' ') && !line.starts_with("PrimInt63.")), None);
-    Ok(())
+/// The file with A and its certificate from `first`, and B and its certificate from `second`.
+fn spliced(first: &str, second: &str) -> Outcome<String> {
+    let parts = |text: &'_ str| {
+        let marks = ["Definition B ", "(* A checker", "Module OfB"].map(|mark| text.find(mark));
+        let [Some(b), Some(checker), Some(of_b)] = marks else { return Err("a part is missing") };
+        Ok([0..b, b..checker, checker..of_b, of_b..text.len()].map(|part| text[part].to_owned()))
+    };
+    let ([a, _, of_a, _], [_, b, _, of_b]) = (parts(first)?, parts(second)?);
+    Ok([a, b, of_a, of_b].concat())
 }
 
-/// The kernel must refuse the last `Qed` of each changed file: a syntax error would show nothing.
-/// Nearly all of Coq's time goes to the checker, so they share that of a true file, `text`.
-fn rejects(mut text: String, changed: &[(&str, String)]) -> Outcome {
-    text += "Set Warnings \"-require-in-module\".\n";
-    for (k, (name, file)) in changed.iter().enumerate() {
-        let (claim, rest) = file.split_once("(* A checker").ok_or("the checker has no start")?;
-        let (_, proof) = rest.split_once("End Checker.").ok_or("the checker has no end")?;
-        let proof = proof.trim_end().strip_suffix("Qed.").ok_or("the file does not end in Qed")?;
-        text += &format!(
-            "Module Change{k}. Goal True. idtac \"{name}\". Abort.\n\
-             {claim}{proof}Fail Qed. Abort. End Change{k}.\n"
-        );
+impl Coq {
+    fn file(&self, matrix: &Matrix<BigInt>) -> Outcome<String> {
+        Ok(coq::prove(&SparseMatrix::from_dense(matrix)?)?.for_version(self.version).to_string())
     }
-    let output = coqc(&text)?;
-    let [printed, errors] = [&output.stdout, &output.stderr].map(|x| String::from_utf8_lossy(x));
-    ensure!(output.status.success(), "{}: {errors}", printed.lines().last().unwrap_or_default());
-    Ok(())
-}
 
-fn coqc(text: &str) -> Outcome<Output> {
-    let folder = tempfile::tempdir()?;
-    fs::write(folder.path().join("proof.v"), text)?;
-    Ok(Command::new("coqc").arg("proof.v").current_dir(&folder).output()?)
+    fn isomorphism(&self, a: &Matrix<BigInt>, b: &Matrix<BigInt>) -> Outcome<String> {
+        let proof =
+            coq::prove_isomorphic(&SparseMatrix::from_dense(a)?, &SparseMatrix::from_dense(b)?)?;
+        Ok(proof.ok_or("they are not isomorphic")?.for_version(self.version).to_string())
+    }
+
+    fn accepts(&self, text: &str, names: [&str; 3]) -> Outcome {
+        let queries = names.map(|name| format!("Print Assumptions {name}.\n")).concat();
+        let output = self.compile(&format!("{text}{queries}"))?;
+        let errors = String::from_utf8_lossy(&output.stderr);
+        ensure!(output.status.success() && errors.is_empty(), "{}: {errors}", output.status);
+        let printed = String::from_utf8(output.stdout)?;
+        let mut lines = printed.lines();
+        let closed = Some("Closed under the global context");
+        ensure_eq!([lines.next(), lines.next(), lines.next()], [closed, closed, Some("Axioms:")]);
+        ensure_eq!(
+            lines.find(|line| !line.starts_with(' ') && !line.starts_with("PrimInt63.")),
+            None
+        );
+        Ok(())
+    }
+
+    /// The kernel must refuse the last `Qed` of each changed file: a syntax error would show nothing.
+    /// Nearly all of Coq's time goes to the checker, up to its `end`, so they share that of a true
+    /// file, `text`.
+    fn rejects(&self, mut text: String, end: &str, changed: &Changed) -> Outcome {
+        text += "Set Warnings \"-require-in-module\".\n";
+        for (k, (name, file)) in changed.iter().enumerate() {
+            let (claim, rest) =
+                file.split_once("(* A checker").ok_or("the checker has no start")?;
+            let (_, proof) = rest.split_once(end).ok_or("the checker has no end")?;
+            let proof =
+                proof.trim_end().strip_suffix("Qed.").ok_or("the file does not end in Qed")?;
+            text += &format!(
+                "Module Change{k}. Goal True. idtac \"{name}\". Abort.\n\
+                 {claim}{proof}Fail Qed. Abort. End Change{k}.\n"
+            );
+        }
+        let output = self.compile(&text)?;
+        let [printed, errors] =
+            [&output.stdout, &output.stderr].map(|x| String::from_utf8_lossy(x));
+        ensure!(
+            output.status.success(),
+            "{}: {errors}",
+            printed.lines().last().unwrap_or_default()
+        );
+        Ok(())
+    }
+
+    fn compile(&self, text: &str) -> Outcome<Output> {
+        let folder = match &self.root {
+            Some(root) => tempfile::tempdir_in(root.join("tmp"))?,
+            None => tempfile::tempdir()?,
+        };
+        fs::write(folder.path().join("proof.v"), text)?;
+        let mut command = Command::new(if self.root.is_some() { "chroot" } else { "coqc" });
+        if let Some(root) = &self.root {
+            let inside = Path::new("/tmp").join(folder.path().file_name().unwrap_or_default());
+            command
+                .arg(root)
+                .args(["/usr/bin/env", "-i", "-C"])
+                .arg(inside)
+                .args(["PATH=/usr/bin", "coqc"]);
+        }
+        Ok(command.arg("proof.v").current_dir(&folder).output()?)
+    }
 }

@@ -59,3 +59,10 @@ pub(crate) fn run(arguments: &[String]) -> Outcome<ExitCode> {
     }
     Ok(checks.finish())
 }
+
+/// Runs the suite `coq` with the Coq 8.20 of the system at `root`.
+pub(crate) fn coq_inside(root: PathBuf) -> ExitCode {
+    let mut checks = Checks::new(None);
+    checks.suite("coq", |checks| coq::run_inside(root, checks));
+    checks.finish()
+}

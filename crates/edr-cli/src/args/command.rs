@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 
 use clap::{Args, Subcommand};
+use edr_dynamic::coq::Version;
 use edr_dynamic::{Algorithm, Side};
 
-use super::values::{ALGORITHMS, SIDES, one_of};
+use super::values::{ALGORITHMS, COQ_VERSIONS, SIDES, one_of};
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     /// The Smith normal form: rank and invariant factors, and on request P·M·Q = D
     #[command(
         visible_alias = "snf",
-        after_help = "Examples:\n  edr smith m.txt\n  edr smith m.txt --transforms --json -o certificate.json"
+        after_help = "Examples:\n  edr smith m.txt\n  edr smith m.txt --transforms\n  edr smith m.txt --certificate certificate.json"
     )]
     Smith {
         #[command(flatten)]
@@ -26,21 +27,37 @@ pub(crate) enum Command {
         /// Take the entries in the ring's field of fractions, and the transforms in the ring
         #[arg(long)]
         fractions: bool,
+        /// Also write a compact certificate over Z, for `edr verify`
+        #[arg(long, value_name = "FILE")]
+        certificate: Option<PathBuf>,
     },
-    /// Check a certificate from `edr smith --transforms --json`
-    #[command(after_help = "Example:\n  edr verify m.txt certificate.json")]
+    /// Check a certificate from --certificate, or from `edr smith --transforms --json`
+    #[command(
+        after_help = "Examples:\n  edr verify m.txt certificate.json\n  edr verify d1.sms d2.sms certificate.json"
+    )]
     Verify {
-        #[command(flatten)]
-        input: One,
+        /// The file of the matrix or of the facets, or - for standard input; or the boundary matrices
+        #[arg(required = true, value_name = "INPUT")]
+        inputs: Vec<PathBuf>,
         /// The certificate; its ring is used unless --ring is given
         certificate: PathBuf,
         /// Take the entries in the field of fractions, even if the certificate does not say so
         #[arg(long)]
         fractions: bool,
     },
-    /// Write a Coq file that proves the Smith form of an integer matrix
-    #[command(after_help = "Example:\n  edr prove m.txt -o proof.v && coqc proof.v")]
-    Prove(One),
+    /// Write a Coq file that proves the Smith form of an integer matrix, or that two modules are isomorphic
+    #[command(
+        after_help = "Examples:\n  edr prove m.txt -o proof.v && coqc proof.v\n  edr prove a.txt b.txt -o iso.v"
+    )]
+    Prove {
+        #[command(flatten)]
+        input: One,
+        /// A second matrix: prove that the rows of the two are the relations of isomorphic modules
+        other: Option<PathBuf>,
+        /// The version of Coq to write for [default: that of coqc on the path, or else the newer]
+        #[arg(long, value_name = "VERSION", value_parser = one_of(COQ_VERSIONS))]
+        coq: Option<Version>,
+    },
     /// The Hermite normal form H, and on request U·M = H or M·U = H
     #[command(visible_alias = "hnf", after_help = "Example:\n  edr hermite m.txt --transforms")]
     Hermite {
@@ -206,6 +223,9 @@ pub(crate) struct Homology {
     /// Give generating cycles of the torsion alone
     #[arg(long, conflicts_with = "generators")]
     pub(crate) torsion_generators: bool,
+    /// Also write a compact certificate of the homology over Z, for `edr verify`
+    #[arg(long, value_name = "FILE")]
+    pub(crate) certificate: Option<PathBuf>,
 }
 
 impl Command {
@@ -213,11 +233,9 @@ impl Command {
     pub(crate) fn matrices(&self) -> Vec<&PathBuf> {
         match self {
             Self::Smith { input, .. }
-            | Self::Verify { input, .. }
             | Self::Hermite { input, .. }
             | Self::Kernel { input, .. }
             | Self::Frobenius { input, .. }
-            | Self::Prove(input)
             | Self::Det(input)
             | Self::Rank(input)
             | Self::Saturate(input)
@@ -226,6 +244,8 @@ impl Command {
             Self::Module { input, elements, .. } => {
                 [&input.file].into_iter().chain(elements).collect()
             }
+            Self::Verify { inputs, .. } => inputs.iter().collect(),
+            Self::Prove { input, other, .. } => [&input.file].into_iter().chain(other).collect(),
             Self::Solve { m, b, .. } => vec![m, b],
             Self::Iso { inputs, .. }
             | Self::Intersect { inputs, .. }
@@ -236,6 +256,16 @@ impl Command {
             | Self::Similar(inputs) => vec![&inputs.a, &inputs.b],
             Self::Homology(homology) => homology.boundaries.iter().collect(),
             Self::Completions { .. } => Vec::new(),
+        }
+    }
+
+    /// The file that `--certificate` names.
+    pub(crate) fn certificate(&self) -> Option<&PathBuf> {
+        match self {
+            Self::Smith { certificate, .. } | Self::Homology(Homology { certificate, .. }) => {
+                certificate.as_ref()
+            }
+            _ => None,
         }
     }
 
@@ -256,12 +286,16 @@ impl Command {
         matches!(
             self,
             Module { .. } | Iso { .. } | Hom(_) | Tensor(_) | Ext(_) | Tor(_) | Convert(_)
-        )
+        ) || matches!(self, Self::Prove { other: Some(_), .. })
     }
 
     /// What to try when this command does not fit in memory.
     pub(crate) fn cheaper(&self) -> &'static str {
         match self {
+            _ if self.certificate().is_some() => "without --certificate, less memory is needed",
+            Self::Verify { .. } => {
+                "the checker holds in big integers all that the certificate has it compute"
+            }
             Self::Smith { transforms: true, .. } => {
                 "without --transforms, `edr smith` needs far less memory"
             }

@@ -1,6 +1,7 @@
 //! The values that options take.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use edr_dynamic::coq::Version;
 use edr_dynamic::{Algorithm, Side};
 use edr_io::{Format, Labels, Style};
 
@@ -13,6 +14,9 @@ pub(super) const ALGORITHMS: Names<Algorithm> = &[
     ("pid", Algorithm::Pid),
     ("kaplansky", Algorithm::Kaplansky),
 ];
+
+pub(super) const COQ_VERSIONS: Names<Version> =
+    &[("8.16", Version::V8_16), ("8.20", Version::V8_20)];
 
 pub(super) const SIDES: Names<Side> = &[("left", Side::Left), ("right", Side::Right)];
 

@@ -1,5 +1,6 @@
 //! The commands. Each reads its matrices, calls edr-dynamic and fills in a [`Report`].
 
+mod compact;
 mod homology;
 mod linear;
 mod modules;
@@ -15,6 +16,13 @@ use crate::input::Job;
 use crate::report::Report;
 
 pub(crate) fn run(job: &Job) -> Result<Report> {
+    let Some(path) = job.cli.command.certificate() else { return answer(job) };
+    compact::check_destination(job, path)?;
+    let report = answer(job)?;
+    compact::write(job, path).map(|()| report)
+}
+
+fn answer(job: &Job) -> Result<Report> {
     if let Some(algebra) = job.ring.ring.zn_algebra() {
         let no_domain = |operation| Error::NotADomain(operation, algebra.ring().clone());
         match job.cli.command {
@@ -31,7 +39,7 @@ pub(crate) fn run(job: &Job) -> Result<Report> {
             normal_forms::smith(job, algorithm, transforms || job.wants_part(&["P", "Q"]))
         }
         Command::Verify { .. } => proofs::verify(job),
-        Command::Prove(_) => proofs::prove(job),
+        Command::Prove { coq, .. } => proofs::prove(job, coq),
         Command::Hermite { transforms, side, .. } => {
             normal_forms::hermite(job, side, transforms || job.wants_part(&["U"]))
         }

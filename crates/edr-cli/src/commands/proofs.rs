@@ -2,18 +2,22 @@
 
 use std::path::Path;
 
-use edr_dynamic::{AnyMatrix, Error, Fault, NamedRing, ReadError, Ring, coq};
+use edr_dynamic::coq::Version;
+use edr_dynamic::{AnyMatrix, AnyModule, Error, Fault, NamedRing, ReadError, Ring, coq};
 use edr_io::ErrorKind;
 use edr_ring::ParseErrorKind::{NotInRing, UnexpectedVariable};
 
-use crate::certificate::Certificate;
+use crate::certificate::{Certificate, Stored};
 use crate::failure::{Failure, Result};
 use crate::input::{Job, read_failure};
 use crate::progress::tell;
 use crate::report::{Report, counted, sides};
 
 pub(super) fn verify(job: &Job) -> Result<Report> {
-    let certificate = job.certificate.as_ref().expect("verify has read a certificate");
+    let certificate = match job.certificate.as_ref().expect("verify has read a certificate") {
+        Stored::Transforms(certificate) => certificate,
+        Stored::Compact(certificate) => return super::compact::verify(job, certificate),
+    };
     let fault = match false_claim(job, certificate) {
         Some(claim) => Some(claim),
         None => false_identity(job, certificate)?,
@@ -89,7 +93,7 @@ fn outside_ring(error: ReadError) -> Result<Option<String>> {
     }
 }
 
-pub(super) fn prove(job: &Job) -> Result<Report> {
+pub(super) fn prove(job: &Job, version: Option<Version>) -> Result<Report> {
     let common = &job.cli.common;
     if common.to.is_some() || common.part.is_some() {
         return Err(Failure::new("a proof has no matrix for --to or --part to write"));
@@ -98,13 +102,36 @@ pub(super) fn prove(job: &Job) -> Result<Report> {
         check_name(path)?;
     }
     coq::check_ring(&job.ring.ring).map_err(refusal)?;
-    let proof = job.take(&job.files[0], AnyMatrix::read_sparse)?.prove().map_err(refusal)?;
+    let version = version.unwrap_or_else(Version::installed);
+    let first = job.take(&job.files[0], AnyMatrix::read_sparse)?;
+    if let Some(file) = job.files.get(1) {
+        return prove_isomorphic(job, [first, job.take(file, AnyMatrix::read_sparse)?], version);
+    }
+    let proof = first.prove().map_err(refusal)?.for_version(version);
     if !common.json {
         return Ok(job.report().document(proof));
     }
     let factors: Vec<_> = proof.invariant_factors().iter().map(ToString::to_string).collect();
     let report = job.shaped_report().value("rank", factors.len());
     Ok(report.value("invariant_factors", factors).value("coq", proof.to_string()))
+}
+
+fn prove_isomorphic(job: &Job, [a, b]: [AnyMatrix; 2], version: Version) -> Result<Report> {
+    let proof = a.prove_isomorphic(&b)?.map(|proof| proof.for_version(version));
+    let report = job.report().answer("isomorphic", proof.is_some());
+    Ok(match proof {
+        Some(proof) if job.cli.common.json => report.value("coq", proof.to_string()),
+        Some(proof) => report.document(proof),
+        None => {
+            let [a, b] = [a, b].map(|relations| AnyModule::new(relations)?.invariants());
+            let reason = a?.difference(&b?)?.unwrap_or_default();
+            // With no line to print, the file that was meant for a proof is left alone.
+            if !job.cli.common.json {
+                tell("note", &format!("not isomorphic: {reason}"));
+            }
+            report.value("reason", reason)
+        }
+    })
 }
 
 /// Coq takes the name of a file for that of a module, which must be an identifier.
@@ -130,7 +157,7 @@ fn check_name(path: &Path) -> Result<()> {
 fn refusal(error: Error) -> Failure {
     match error {
         Error::NoCoqChecker(_) | Error::TooLargeForCoq(_) => Failure::from(error)
-            .hint("`edr verify` checks the certificate of `edr smith --transforms --json`"),
+            .hint("`edr verify` checks a certificate from `edr smith`, with --certificate or --transforms --json"),
         _ => error.into(),
     }
 }

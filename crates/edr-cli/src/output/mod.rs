@@ -17,7 +17,7 @@ use crate::failure::{Failure, Result};
 use crate::progress::tell;
 use crate::report::{Part, Report};
 use screen::Screen;
-pub(crate) use sink::{check_destination, send};
+pub(crate) use sink::{check_destination, send, send_to};
 
 /// Prints the report, and gives its yes or no.
 pub(crate) fn print(report: Report, common: &Common) -> Result<bool> {

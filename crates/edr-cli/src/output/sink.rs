@@ -71,12 +71,20 @@ pub(crate) fn check_destination(common: &Common) -> Result<()> {
 
 /// Runs `write` on the output file or on standard output.
 pub(crate) fn send(common: &Common, write: &dyn Fn(&mut Sink) -> io::Result<()>) -> Result<()> {
+    send_to(file(common), write)
+}
+
+/// Runs `write` on the file at `path`, or with none, on standard output.
+pub(crate) fn send_to(
+    path: Option<&Path>,
+    write: &dyn Fn(&mut Sink) -> io::Result<()>,
+) -> Result<()> {
     let fill = |out: &mut dyn Write, unwatched| {
         let mut sink = Sink { buffer: Vec::new(), out, unwatched };
         write(&mut sink).and_then(|()| sink.flush()).and_then(|()| sink.out.flush())
     };
     let is_special = |path: &Path| path.metadata().is_ok_and(|metadata| !metadata.is_file());
-    match file(common) {
+    match path {
         // A device or a pipe has no temporary file, and a write to it may block.
         Some(path) if is_special(path) => {
             Ok(edr_io::write_atomically(path, |out| fill(out, UNREAD))?)
@@ -90,7 +98,7 @@ pub(crate) fn send(common: &Common, write: &dyn Fn(&mut Sink) -> io::Result<()>)
         }
         None => {
             let unwatched = match is_special(Path::new("/dev/stdout")) {
-                _ if is_terminal(common) => usize::MAX,
+                _ if io::stdout().is_terminal() => usize::MAX,
                 true => UNREAD,
                 false => 0,
             };

@@ -9,7 +9,7 @@ use std::fmt::Display;
 
 pub(crate) use cycles::{Cell, Cycle, Cycles, Group};
 pub(crate) use values::{print, visit};
-pub(crate) use words::{counted, factors, sides};
+pub(crate) use words::{counted, factors, repeated, sides};
 
 /// A value of the JSON output.
 pub(crate) enum Field {

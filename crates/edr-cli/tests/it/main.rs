@@ -2,6 +2,7 @@
 
 mod certificates;
 mod commands;
+mod compact;
 #[cfg(unix)]
 mod docs;
 mod explain;

@@ -52,3 +52,40 @@ fn the_file_has_a_name_that_coqc_takes() {
     let run = folder.run("prove a -o ./my_proof'2.v");
     assert_eq!((run.status, &*run.err), (0, ""));
 }
+
+#[test]
+fn two_matrices_give_an_isomorphism_or_a_no() {
+    let folder = Folder::with(&["2 0\n0 3", "6", "<a, b | a^6>", "kept", "x"]);
+    let text = folder.run("prove a b").out;
+    let claim = "Definition A : list (list Z) := [\n  [2; 0];\n  [0; 3]]%Z.";
+    assert_eq!(text.find(claim), text.find("Definition"), "{text}");
+    assert!(text.find("Definition B :") < text.find("Module"), "{text}");
+    let theorem = text.rsplit("Theorem ").next().unwrap();
+    assert!(theorem.starts_with("isomorphic") && theorem.contains("'Iso("), "{theorem}");
+    assert_eq!(folder.json("prove a b", 0)["coq"], text);
+
+    assert_eq!(folder.json("prove a c", 1)["reason"], folder.json("iso a c", 1)["reason"]);
+    let run = folder.run("prove a c -o d");
+    assert!(run.status == 1 && run.err.contains("not isomorphic"), "{run:?}");
+    assert_eq!(folder.read("d"), "kept");
+    folder.assert_refused("prove a e", "over Q[x]");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_version_is_that_asked_for_or_that_of_coqc_or_the_newer() {
+    let folder = Folder::with(&["2"]);
+    let written = |arguments| {
+        let output = folder.command(arguments).env("PATH", folder.0.path()).output().unwrap();
+        String::from_utf8(output.stdout).unwrap()
+    };
+    let [older, newer] = ["prove a --coq 8.16", "prove a --coq 8.20"].map(written);
+    assert!(!older.contains("HB.instance") && newer.contains("HB.instance"));
+    assert!(written("prove a") == newer);
+    folder.write("script", "#!/bin/sh\necho The Coq Proof Assistant, version 8.16.1\n");
+    // Another process writes it: while this one held it open, a fork could keep it from running.
+    let mut install = std::process::Command::new("install");
+    assert!(install.args(["script", "coqc"]).current_dir(&folder.0).status().unwrap().success());
+    assert!(written("prove a") == older && written("prove a --coq 8.20") == newer);
+    folder.assert_refused("prove a --coq 8.18", "8.16, 8.20");
+}

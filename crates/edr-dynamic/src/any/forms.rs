@@ -1,10 +1,12 @@
 //! The Smith and Hermite forms, and certificates.
 
+use std::borrow::Cow;
+
 use edr_ring::{BigInt, DvdRing, Fraction, IntegralDomain};
 use edr_smith::{Transforms, Verdict, Violation};
 
 use super::{AnyMatrix, Entries, Setting};
-use crate::{Algorithm, Diagonalization, Operand, Result, Side, coq};
+use crate::{Algorithm, Diagonalization, Operand, Result, Side, SparseMatrix, coq};
 
 /// `P·M·Q = D`, from [`AnyMatrix::smith`].
 #[derive(Clone, Debug)]
@@ -80,7 +82,18 @@ impl AnyMatrix {
     /// The Smith form over Z as a theorem of Coq: see [`coq::prove`].
     pub fn prove(&self) -> Result<coq::Proof> {
         coq::check_ring(&self.ring().ring)?;
-        coq::prove(&*self.operand()?.sparse()?)
+        coq::prove(&*self.integers()?)
+    }
+
+    /// The same for the isomorphism of the modules that the two present: see [`coq::prove_isomorphic`].
+    pub fn prove_isomorphic(&self, other: &Self) -> Result<Option<coq::Proof>> {
+        [self, other].iter().try_for_each(|m| coq::check_ring(&m.ring().ring))?;
+        coq::prove_isomorphic(&*self.integers()?, &*other.integers()?)
+    }
+
+    /// The entries, if the ring is Z.
+    pub(crate) fn integers(&self) -> Result<Cow<'_, SparseMatrix<BigInt>>> {
+        Ok(self.operand()?.sparse()?)
     }
 }
 

@@ -23,19 +23,13 @@ Local Open Scope ring_scope.
 Lemma Z_norm_mul (a b : Z) : a != 0 -> (Z.abs_nat b <= Z.abs_nat (a * b)%R)%nat.
 Proof. by move=> /eqP a0; rewrite Zabs2Nat.inj_mul; apply: leq_pmull; lia. Qed.
 
-Lemma Z_division (a b : Z) : EuclideanDomain.edivr_spec Z.abs_nat a b (Z.quot a b, Z.rem a b).
-Proof.
-constructor; first by rewrite mulrC; exact: Z.quot_rem'.
-by apply/implyP=> /eqP /(Z.rem_bound_abs a); move: (Z.rem a b) => r; lia.
-Qed.
+Lemma Z_quot_rem (a b : Z) : a = Z.quot a b * b + Z.rem a b.
+Proof. by rewrite mulrC; exact: Z.quot_rem'. Qed.
 
-Definition Z_euclid := EuclideanDomain.Mixin Z_norm_mul Z_division.
-Canonical Z_dvdRingType := DvdRingType Z (EuclidDvdMixin Z_euclid).
-Canonical Z_gcdDomainType := GcdDomainType Z (EuclidGcdMixin Z_euclid).
-Canonical Z_bezoutDomainType := BezoutDomainType Z (EuclidBezoutMixin Z_euclid).
-Canonical Z_pidType := PIDType Z (EuclidPIDMixin Z_euclid).
-Canonical Z_euclidDomainType := EuclidDomainType Z Z_euclid.
-Canonical Z_edrType := EDRType Z (kaplansky.pidEDRMixin Z_pidType).
+Lemma Z_norm_rem (a b : Z) : (b != 0) ==> (Z.abs_nat (Z.rem a b) < Z.abs_nat b)%nat.
+Proof. by apply/implyP=> /eqP /(Z.rem_bound_abs a); move: (Z.rem a b) => r; lia. Qed.
+
+(* Only the instances depend on the version of CoqEAL. *)
 
 (** * Matrices as lists of rows, in which a missing entry is zero *)
 

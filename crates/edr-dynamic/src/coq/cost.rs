@@ -9,7 +9,7 @@ use std::ops::Add;
 use edr_matrix::memory::Bytes;
 use edr_matrix::{BigInt, SparseMatrix};
 
-use super::Proof;
+use super::Form;
 use super::file::{LIMB, words};
 
 const MOST_SECONDS: u64 = 300;
@@ -51,7 +51,7 @@ pub enum Excess {
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Cost {
+pub(super) struct Cost {
     seconds: f64,
     bytes: f64,
 }
@@ -68,35 +68,32 @@ impl Cost {
     fn times(self, count: f64) -> Self {
         Self { seconds: self.seconds * count, bytes: self.bytes * count }
     }
-
-    fn check(self) -> Result<(), Excess> {
-        match (self.seconds as u64, self.bytes as u64) {
-            (seconds, _) if seconds > MOST_SECONDS => Err(Excess::Seconds(seconds)),
-            (_, bytes) if bytes > MOST_BYTES => Err(Excess::Bytes(bytes)),
-            _ => Ok(()),
-        }
-    }
 }
 
-/// From the matrix alone.
-pub(super) fn check_matrix(matrix: &SparseMatrix<BigInt>) -> Result<(), Excess> {
-    check_claim(matrix, &[])
+/// Refuses a file with a Smith form at each of these `costs`.
+pub(super) fn check(mut costs: impl Iterator<Item = Result<Cost, Excess>>) -> Result<(), Excess> {
+    match costs.try_fold(START, |sum, cost| Ok(sum + cost?))? {
+        Cost { seconds, .. } if seconds as u64 > MOST_SECONDS => {
+            Err(Excess::Seconds(seconds as u64))
+        }
+        Cost { bytes, .. } if bytes as u64 > MOST_BYTES => Err(Excess::Bytes(bytes as u64)),
+        _ => Ok(()),
+    }
 }
 
 /// From the matrix and its factors. Transforms as long as the last factor can take the engine far
 /// longer than the factors did, so they are foreseen: one of them is as full as the matrix.
-pub(super) fn check_claim(matrix: &SparseMatrix<BigInt>, factors: &[BigInt]) -> Result<(), Excess> {
+pub(super) fn of_claim(matrix: &SparseMatrix<BigInt>, factors: &[BigInt]) -> Result<Cost, Excess> {
     let entries = matrix.nnz().min(factors.len().saturating_pow(2)) as f64;
     let limbs = factors.last().map_or(0, |last| last.bits() / LIMB) as f64;
     let (m, n) = matrix.shape();
     // The rows of an invertible matrix are on average at least half as wide as it is.
     let cells = (m as f64).powi(2) + (n as f64).powi(2);
-    (claim(matrix, factors)? + ITEM.times(entries * limbs) + CELL.times(cells)).check()
+    Ok(claim(matrix, factors)? + ITEM.times(entries * limbs) + CELL.times(cells))
 }
 
-/// From the whole file.
-pub(super) fn check_proof(proof: &Proof) -> Result<(), Excess> {
-    let Proof { matrix, factors, transforms } = proof;
+/// From the transforms too.
+pub(super) fn of_form(Form { matrix, factors, transforms }: &Form) -> Result<Cost, Excess> {
     let mut cost = claim(matrix, factors)?;
     for transform in transforms {
         for i in 0..transform.nrows() {
@@ -107,14 +104,14 @@ pub(super) fn check_proof(proof: &Proof) -> Result<(), Excess> {
     }
     let [p, p_inverse, q, q_inverse] = transforms;
     let steps = product(p, p_inverse) + product(q, q_inverse) + product(matrix, q);
-    (cost + STEP.times(steps)).check()
+    Ok(cost + STEP.times(steps))
 }
 
 /// Reading the decimal matrix and factors, and making the identity matrices of that shape.
 fn claim(matrix: &SparseMatrix<BigInt>, factors: &[BigInt]) -> Result<Cost, Excess> {
     let (m, n) = (matrix.nrows() as f64, matrix.ncols() as f64);
     let rows = list(matrix.nrows())? + list(matrix.ncols())?.times(m);
-    let mut cost = START + rows + CELL.times((m * m + n * n) / 2.0);
+    let mut cost = rows + CELL.times((m * m + n * n) / 2.0);
     for number in matrix.triplets().map(|(_, _, entry)| entry).chain(factors) {
         let bits = number.bits() as f64;
         let digits = (bits * LOG10_2) as u64;

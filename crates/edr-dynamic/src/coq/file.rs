@@ -4,19 +4,22 @@ use std::fmt::{self, Display, Formatter};
 
 use edr_matrix::{BigInt, SparseMatrix};
 
-use super::Proof;
+use super::{Form, Proof, Version};
 
 const CHECKER: &str = include_str!("Checker.v");
+/// The line of it that gives way to one of the next two files.
+const INSTANCES: &str = "(* Only the instances depend on the version of CoqEAL. *)";
+const MIXINS: &str = include_str!("Mixins.v");
+const HIERARCHY: &str = include_str!("Hierarchy.v");
+const ISOMORPHISM: &str = include_str!("Isomorphism.v");
 
-const OPENING: &str = "\
-(* The Smith normal form of an integer matrix. The claim is here, and the theorem is at the end.
-   Check it with coqc, which needs CoqEAL and Mczify. *)
+const SMITH_CLAIM: &str = "The Smith normal form of an integer matrix.";
 
-From Coq Require Import ZArith List.
-Import ListNotations.
-";
+const ISOMORPHIC_CLAIM: &str = "\
+The modules over Z that A and B present are isomorphic. Each has a generator for each column,
+   and a relation for each row.";
 
-const THEOREM: &str = "\
+const SMITH_THEOREM: &str = "\
 (* The matrix has the shape stated. The factors are positive and fit on its diagonal. Each divides
    the next, and P M Q is their diagonal matrix for some invertible P and Q. *)
 Theorem smith_form :
@@ -27,6 +30,22 @@ Theorem smith_form :
 Proof.
   apply (Checker.check_sound rows columns matrix factors
            Certificate.P Certificate.P_inverse Certificate.Q Certificate.Q_inverse).
+  vm_cast_no_check (eq_refl true).
+Qed.
+";
+
+const ISOMORPHIC_THEOREM: &str = "\
+Import fpmod.
+
+(* The matrices have the shapes stated, and there is an isomorphism between their modules. *)
+Theorem isomorphic :
+  length A = A_rows /\\ Forall (fun row => length row = A_columns) A /\\
+  length B = B_rows /\\ Forall (fun row => length row = B_columns) B /\\
+  inhabited 'Iso(Modules.presented A_rows A_columns A, Modules.presented B_rows B_columns B).
+Proof.
+  apply (Modules.isomorphism_sound
+           A_rows A_columns A OfA.factors OfA.P OfA.P_inverse OfA.Q OfA.Q_inverse
+           B_rows B_columns B OfB.factors OfB.P OfB.P_inverse OfB.Q OfB.Q_inverse).
   vm_cast_no_check (eq_refl true).
 Qed.
 ";
@@ -45,25 +64,69 @@ enum Tag {
 
 impl Display for Proof {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (rows, columns) = self.matrix.shape();
-        write!(f, "{OPENING}\nDefinition matrix : list (list Z) := ")?;
+        let (claim, version) =
+            (if self.forms.len() == 1 { SMITH_CLAIM } else { ISOMORPHIC_CLAIM }, self.version);
+        writeln!(f, "(* {claim} The claim is here, and the theorem is at the end.")?;
+        writeln!(f, "   Check it with coqc {version}, which needs CoqEAL and Mczify. *)\n")?;
+        writeln!(f, "From Coq Require Import ZArith List.\nImport ListNotations.\n")?;
+        let instances = if version == Version::V8_16 { MIXINS } else { HIERARCHY };
+        let checker = CHECKER.replacen(INSTANCES, instances.trim_end(), 1);
+        if let [form] = &self.forms[..] {
+            form.write_matrix(f, "matrix")?;
+            form.write_factors(f)?;
+            form.write_shape(f, "")?;
+            writeln!(f, "{checker}\nModule Certificate.")?;
+            form.write_transforms(f, "")?;
+            return write!(f, "End Certificate.\n\n{SMITH_THEOREM}");
+        }
+        let named = || ["A", "B"].into_iter().zip(&self.forms);
+        for (name, form) in named() {
+            form.write_matrix(f, name)?;
+            form.write_shape(f, &format!("{name}_"))?;
+        }
+        writeln!(f, "{checker}\n{ISOMORPHISM}")?;
+        for (name, form) in named() {
+            writeln!(f, "Module Of{name}.")?;
+            form.write_factors(f)?;
+            form.write_transforms(f, &format!("{name}_"))?;
+            writeln!(f, "End Of{name}.\n")?;
+        }
+        f.write_str(ISOMORPHIC_THEOREM)
+    }
+}
+
+impl Form {
+    fn write_matrix(&self, f: &mut Formatter<'_>, name: &str) -> fmt::Result {
+        write!(f, "Definition {name} : list (list Z) := ")?;
         table(f, &self.matrix, |f, i| {
-            let entries = (0..columns).map(|j| self.matrix.get(i, j).unwrap_or(&BigInt::ZERO));
-            list(f, entries, |f, entry| write!(f, "{entry}"))
+            let entry = |j| self.matrix.get(i, j).unwrap_or(&BigInt::ZERO);
+            list(f, (0..self.matrix.ncols()).map(entry), |f, entry| write!(f, "{entry}"))
         })?;
-        write!(f, "%Z.\n\nDefinition factors : list Z := ")?;
+        writeln!(f, "%Z.\n")
+    }
+
+    fn write_factors(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str("Definition factors : list Z := ")?;
         list(f, &self.factors, |f, factor| write!(f, "{factor}"))?;
-        writeln!(f, "%Z.\n\nDefinition rows := Z.to_nat {rows}.")?;
-        writeln!(f, "Definition columns := Z.to_nat {columns}.\n\n{CHECKER}")?;
-        writeln!(f, "Module Certificate.\nImport Uint63.\n")?;
+        writeln!(f, "%Z.\n")
+    }
+
+    /// As `rows` and `columns`, after a `prefix`.
+    fn write_shape(&self, f: &mut Formatter<'_>, prefix: &str) -> fmt::Result {
+        writeln!(f, "Definition {prefix}rows := Z.to_nat {}.", self.matrix.nrows())?;
+        writeln!(f, "Definition {prefix}columns := Z.to_nat {}.\n", self.matrix.ncols())
+    }
+
+    fn write_transforms(&self, f: &mut Formatter<'_>, prefix: &str) -> fmt::Result {
+        writeln!(f, "Import Uint63.\n")?;
         let names = ["P", "P_inverse", "Q", "Q_inverse"];
         let sides = ["rows", "rows", "columns", "columns"];
         for ((name, side), transform) in names.iter().zip(sides).zip(&self.transforms) {
-            write!(f, "Definition {name} := Checker.unpack {side} ")?;
+            write!(f, "Definition {name} := Checker.unpack {prefix}{side} ")?;
             table(f, transform, |f, i| list(f, words(transform, i), |f, w| write!(f, "{w:#x}")))?;
             writeln!(f, "%uint63.\n")?;
         }
-        write!(f, "End Certificate.\n\n{THEOREM}")
+        Ok(())
     }
 }
 

@@ -1,6 +1,7 @@
 //! Names, and what each named ring can do.
 
 mod any;
+mod certificate;
 
 use edr_dynamic::{
     Algebra, Algorithm, Class, Element, Error, Matrix, NamedRing, Operand, Ring, Side,

@@ -44,15 +44,7 @@ pub(crate) fn determinant_bits(
     write: impl Fn(usize, &mut [f64]) -> u64 + Sync,
 ) -> Result<f64> {
     threads::in_pool(cost::multiply_adds(n * n * n), || {
-        // Each row is followed by log₂ of what it was divided by.
-        let mut rows = vec![0.0; n * (n + 1)];
-        threads::for_chunks(&mut rows, n + 1, n * n, |i, row| {
-            let shift = write(i, &mut row[..n]);
-            let exponent = (dot(row, row).log2() / 2.0 + 1e-6).ceil() as i32;
-            let factor = 0.5_f64.powi(exponent);
-            row.iter_mut().for_each(|x| *x *= factor);
-            row[n] = shift as f64 + f64::from(exponent);
-        });
+        let rows = normalized(n, &write);
         let scales: f64 = rows.chunks(n + 1).map(|row| row[n]).sum();
         // For random signs z, `c·‖R⁻ᵀ·z‖²` about counts the singular values under √c.
         let sign = |i: usize| if fastrand::Rng::with_seed(i as u64).bool() { 1.0 } else { -1.0 };
@@ -66,6 +58,32 @@ pub(crate) fn determinant_bits(
             bits = bits.min(in_two_steps(rows, n)?);
         }
         Ok(if bits.is_finite() { bits + scales } else { f64::INFINITY })
+    })
+}
+
+/// The rows, scaled to lengths of at most 1. Each is followed by log₂ of what it was divided by.
+fn normalized(n: usize, write: impl Fn(usize, &mut [f64]) -> u64 + Sync) -> Vec<f64> {
+    let mut rows = vec![0.0; n * (n + 1)];
+    threads::for_chunks(&mut rows, n + 1, n * n, |i, row| {
+        let shift = write(i, &mut row[..n]);
+        let exponent = (dot(row, row).log2() / 2.0 + 1e-6).ceil() as i32;
+        let factor = 0.5_f64.powi(exponent);
+        row.iter_mut().for_each(|x| *x *= factor);
+        row[n] = shift as f64 + f64::from(exponent);
+    });
+    rows
+}
+
+/// A step of Cholesky's QR on a square `matrix` with no zero row: the lower triangular `R⁻ᵀ`, and
+/// exponents e such that it takes the rows over 2^e to nearly orthonormal ones. That fails at the
+/// singular values under √c, which it only multiplies by about 1/√c.
+pub fn orthogonalizer(matrix: &Array<BigInt>) -> Result<(Array<f64>, Vec<u64>)> {
+    let n = matrix.nrows;
+    threads::in_pool(cost::multiply_adds(n * n * n), || {
+        let rows = normalized(n, |i, out| rounded(|j| &matrix[(i, j)], out));
+        let both = Factored::new(&rows, (n, n + 1), n, &|i, out| out[i] = 1.0)?.entries;
+        let exponents = rows.chunks(n + 1).map(|row| row[n] as u64).collect();
+        Ok((Array::from_fn(n, n, |i, j| both[(2 * i + 1) * n + j]), exponents))
     })
 }
 

@@ -3,7 +3,7 @@
 //! One vectorised, threaded product does nearly all the work: elimination is recursive over it, and
 //! p-adic lifting repeats it. Big integers appear only at the edges.
 
-pub(crate) mod cholesky;
+pub mod cholesky;
 pub mod cramer;
 pub(crate) mod digits;
 pub(crate) mod elimination;

@@ -7,14 +7,25 @@ use crate::permutation::sorted;
 use crate::rows::Rows;
 use crate::sparse::costs;
 use crate::sparse::entry::Word;
+use crate::sparse::pivots::Pivot;
 use crate::{Result, Route, parameters, progress, threads};
 
 /// Takes unit pivots until there are none, the next could overflow, or (if `limit_growth`) the growth
 /// of the entries outweighs the gain for the dense engine. Returns their number and their Schur
 /// complement, which is made tall.
 pub fn eliminate(matrix: &Rows<Word>, limit_growth: bool) -> Result<(usize, Rows<Word>)> {
+    recorded(matrix, limit_growth).map(|(pivots, rest, _)| (pivots.len(), rest))
+}
+
+/// The same with the pivots, in order, and with the former numbers of the rows and the columns of
+/// the complement. For a wide matrix, all three are those of its transpose.
+pub fn recorded(
+    matrix: &Rows<Word>,
+    limit_growth: bool,
+) -> Result<(Vec<Pivot>, Rows<Word>, [Vec<u32>; 2])> {
     let (_step, mut array) = (Route::UnitArray.start(matrix.shape()), Tall::new(matrix));
     let (total, mut least_cost) = (array.width, f64::INFINITY);
+    let (mut pivots, mut columns) = (Vec::new(), Vec::from_iter(0..total as u32));
     loop {
         progress::report("dense pivots", total - array.width, total)?;
         let cost = array.dense_cost();
@@ -26,15 +37,17 @@ pub fn eliminate(matrix: &Rows<Word>, limit_growth: bool) -> Result<(usize, Rows
         if batch.is_empty() {
             break;
         }
-        array.apply(&batch);
+        pivots.extend(batch.iter().map(|at| Pivot { row: at.line.id, col: columns[at.column] }));
+        array.apply(&batch).into_iter().for_each(|j| _ = columns.swap_remove(j));
     }
+    let rows = array.lines.iter().map(|line| line.id).collect();
     let mut rest = Rows::new(array.width);
     for line in array.lines {
         let entries = line.entries.into_iter().enumerate().filter(|&(_, x)| x != 0);
         entries.for_each(|(j, x)| rest.push(j, Word(x)));
         rest.end_row();
     }
-    Ok((total - array.width, rest))
+    Ok((pivots, rest, [rows, columns]))
 }
 
 struct Tall {
@@ -45,6 +58,7 @@ struct Tall {
 
 #[derive(Clone, Default)]
 struct Line {
+    id: u32,
     entries: Vec<i32>,
     /// The sum of the absolute values.
     norm: u64,
@@ -93,7 +107,8 @@ impl Tall {
     fn new(matrix: &Rows<Word>) -> Self {
         let transposed = matrix.nrows() < matrix.ncols;
         let (m, n) = (matrix.nrows().max(matrix.ncols), matrix.nrows().min(matrix.ncols));
-        let mut lines = vec![Line { entries: vec![0; n], ..Line::default() }; m];
+        let line = |id| Line { id, entries: vec![0; n], ..Line::default() };
+        let mut lines: Vec<_> = (0..m as u32).map(line).collect();
         matrix.triplets().for_each(|(i, j, value)| {
             let (i, j) = if transposed { (j, i) } else { (i, j) };
             lines[i].entries[j] = value.0;
@@ -155,7 +170,8 @@ impl Tall {
     }
 
     /// Clears and drops the columns of `batch`. Its rows vanish, and go with the other zero rows.
-    fn apply(&mut self, batch: &[PivotRow]) {
+    /// Returns the columns, in the order in which the last one took the place of each.
+    fn apply(&mut self, batch: &[PivotRow]) -> Vec<usize> {
         let mut dropped: Vec<_> = batch.iter().map(|step| step.column).collect();
         dropped.sort_unstable();
         dropped.reverse();
@@ -183,5 +199,6 @@ impl Tall {
         threads::for_chunks(&mut self.lines, 64, work, |_, lines| update(lines));
         self.width -= dropped.len();
         self.lines.retain(|line| line.norm > 0);
+        dropped
     }
 }

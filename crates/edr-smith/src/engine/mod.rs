@@ -17,3 +17,9 @@ pub mod rings;
 pub(crate) mod saturation;
 pub(crate) mod sparse;
 mod z_plus_xqx;
+
+/// What a compact certificate is written from.
+pub mod witness {
+    pub use super::integer::Massager;
+    pub use super::sparse::script::{Level, Rest, Script, cancel_and_reduce};
+}

@@ -29,6 +29,7 @@ use edr_ring::{DvdRing, One};
 pub(crate) use factors::compression;
 pub(crate) use hermite::hermite_form;
 pub(crate) use lattice::lll::shorten;
+pub use lattice::massager::Massager;
 
 use crate::{ElementaryDivisorRing, SmithForm, Transforms, euclidean};
 

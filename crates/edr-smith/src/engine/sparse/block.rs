@@ -247,6 +247,6 @@ impl Block<BigInt> {
     }
 }
 
-fn select(ids: &[u32], places: &[u32]) -> Vec<u32> {
+pub(super) fn select(ids: &[u32], places: &[u32]) -> Vec<u32> {
     places.iter().map(|&place| ids[place as usize]).collect()
 }

@@ -22,6 +22,8 @@ pub(crate) struct Cancellation<R> {
     pub(crate) logs: Vec<Log<R>>,
 }
 
+type Record<'a, R> = &'a mut dyn FnMut(&[Block<R>], &[(usize, Vec<Pivot>)]);
+
 /// A set of cells, whose memory depends on the highest of them.
 #[derive(Clone, Default)]
 pub(crate) struct Cells(Vec<u64>);
@@ -40,19 +42,28 @@ impl Cells {
 impl<R: GcdDomain> Cancellation<R> {
     #[inline(never)]
     pub(crate) fn run(maps: Vec<Block<R>>, logs: Vec<Log<R>>) -> Result<Self> {
+        Self::recorded(maps, logs, &mut |_, _| ())
+    }
+
+    /// `record` is shown the maps at each sweep, and the pivots that some of them are about to lose.
+    pub(crate) fn recorded(
+        maps: Vec<Block<R>>,
+        logs: Vec<Log<R>>,
+        record: Record<R>,
+    ) -> Result<Self> {
         let count = maps.len();
         let mut this =
             Self { maps, pairs: vec![0; count], gone: vec![Cells::default(); count + 1], logs };
         let cells =
             this.maps.iter().fold((0, 0), |(m, n), map| (m + map.shape().0, n + map.shape().1));
         let step = Route::Cancellation.when(true, cells);
-        while step.is_some() && this.sweep()? {}
+        while step.is_some() && this.sweep(record)? {}
         Ok(this)
     }
 
     /// Cancels a triangular set of pairs in each map where that pays. All are chosen before any
     /// complement is computed, so none is computed on cells that are about to leave.
-    fn sweep(&mut self) -> Result<bool> {
+    fn sweep(&mut self, record: Record<R>) -> Result<bool> {
         let mut plans = Vec::new();
         for k in 0..self.maps.len() {
             self.restrict(k);
@@ -67,6 +78,7 @@ impl<R: GcdDomain> Cancellation<R> {
                 plans.push((k, pivots));
             }
         }
+        record(&self.maps, &plans);
         plans.iter().try_for_each(|(k, pivots)| self.eliminate(*k, pivots))?;
         Ok(!plans.is_empty())
     }

@@ -21,6 +21,7 @@ pub(crate) mod rational;
 mod redundant;
 pub(crate) mod replay;
 pub(crate) mod saturation;
+pub(crate) mod script;
 mod shortcuts;
 #[cfg(test)]
 mod tests;

@@ -21,6 +21,7 @@ pub(super) mod congruences;
 pub(super) mod hermite;
 pub(super) mod kernel;
 pub(super) mod lll;
+pub(super) mod massager;
 pub(super) mod saturation;
 mod short_basis;
 
