@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 use tracing::span::EnteredSpan;
 
-use edr_dynamic::{AnyMatrix, Error, NamedRing, ReadError, Ring, Side};
-use edr_io::{FacetFile, MatrixFile, Note, Presentation, Source};
+use edr_dynamic::{AnyMatrix, AnySpace, Error, NamedRing, ReadError, Ring, Side};
+use edr_io::{FacetFile, MatrixFile, Note, Presentation, RawFile, Source, SpaceFile};
 
-use crate::args::{Cli, Command, Homology};
+use crate::args::{Cli, Command, Homology, Space};
 use crate::certificate::Stored;
 use crate::explain::step;
 use crate::failure::{Failure, Result};
@@ -18,8 +18,10 @@ use crate::report::Report;
 pub(crate) struct Job<'a> {
     pub(crate) cli: &'a Cli,
     pub(crate) files: Vec<MatrixFile>,
+    /// Facets, if all their groups are asked for. Any other question or space makes a `space`.
     pub(crate) facets: Option<FacetFile>,
     pub(crate) certificate: Option<Stored>,
+    pub(crate) space: Option<AnySpace>,
     /// The generators of the group, if the first file is a presentation.
     pub(crate) generators: Option<Vec<String>>,
     /// With the variable in which results are written.
@@ -28,7 +30,6 @@ pub(crate) struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub(crate) fn read(cli: &'a Cli) -> Result<Self> {
-        let options = cli.common.read_options();
         let mut reader = Reader::default();
         let (mut files, mut generators) = (Vec::new(), None);
         let certificate = read_certificate(&cli.command, &mut reader)?;
@@ -45,16 +46,31 @@ impl<'a> Job<'a> {
         match &cli.command {
             Command::Verify { inputs, .. } if is_simplicial => {
                 let _step = reading(&inputs[0]);
-                show(facets.insert(FacetFile::read(&reader.open(&inputs[0])?, options)?).notes());
-            }
-            Command::Homology(Homology { facets: Some(path), .. }) => {
-                let _step = reading(path);
-                show(facets.insert(FacetFile::read(&reader.open(path)?, options)?).notes());
+                show(
+                    facets
+                        .insert(FacetFile::read(
+                            &reader.open(&inputs[0])?,
+                            cli.common.read_options(),
+                        )?)
+                        .notes(),
+                );
             }
             Command::Solve { side, .. } => turn_vector(&mut files, *side)?,
             _ => {}
         }
-        if cli.common.transpose && facets.is_some() {
+        let mut space = None;
+        if let Some((path, kind)) = cli.command.space() {
+            match (reader.space(cli, path, kind)?, &cli.command) {
+                (
+                    SpaceFile::Facets(file),
+                    Command::Homology(Homology {
+                        degree: None, short: false, polylines: None, ..
+                    }),
+                ) if kind.relative.is_none() => facets = Some(file),
+                (file, _) => space = Some(reader.pair(cli, file, kind)?),
+            }
+        }
+        if cli.common.transpose && (facets.is_some() || space.is_some()) {
             return Err(Failure::new("--transpose is for matrices, and facets are not one")
                 .hint("boundary matrices are given with --boundaries"));
         }
@@ -79,6 +95,7 @@ impl<'a> Job<'a> {
             cli,
             files,
             facets,
+            space,
             certificate,
             generators,
             ring: ring.with_fractions(has_fractions),
@@ -161,15 +178,37 @@ struct Reader {
 
 impl Reader {
     fn open(&mut self, path: &PathBuf) -> Result<Source> {
-        let source = if path != Path::new("-") {
-            Source::open(path)?
+        Ok(self.raw(path)?.into_source()?)
+    }
+
+    fn raw(&mut self, path: &PathBuf) -> Result<RawFile> {
+        let raw = if path != Path::new("-") {
+            RawFile::open(path)?
         } else if std::mem::replace(&mut self.has_read_stdin, true) {
             return Err(Failure::new("only one file can be standard input"));
         } else {
-            Source::from_reader("standard input", std::io::stdin().lock())?
+            RawFile::from_reader("standard input", std::io::stdin().lock())?
         };
-        progress::start_clock(source.text().len());
-        Ok(source)
+        progress::start_clock(raw.bytes().len());
+        Ok(raw)
+    }
+
+    fn space(&mut self, cli: &Cli, path: &PathBuf, kind: &Space) -> Result<SpaceFile> {
+        let _step = reading(path);
+        let file = SpaceFile::read(self.raw(path)?, kind.reading(), cli.common.read_options())?;
+        show(file.notes());
+        Ok(file)
+    }
+
+    /// The space in `file`, relative to any subcomplex that the command names.
+    fn pair(&mut self, cli: &Cli, file: SpaceFile, kind: &Space) -> Result<AnySpace> {
+        let space = AnySpace::read(file, kind.dimension.map(usize::from))?;
+        let Some(path) = &kind.relative else { return Ok(space) };
+        let sub = AnySpace::read(self.space(cli, path, kind)?, None)?;
+        space.relative_to(&sub, None).map_err(|error| match error {
+            Error::Homology(error) => Failure::new(format!("{}: {error}", path.display())),
+            error => error.into(),
+        })
     }
 }
 

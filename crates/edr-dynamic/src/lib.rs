@@ -36,6 +36,7 @@ mod ring;
 mod zn;
 
 pub use algebra::{Algebra, Algorithm, Element, Side};
+pub use any::{AnyChain, AnyHomology, AnySpace};
 pub use any::{
     AnyComplex, AnyFrobenius, AnyGenerators, AnyGroup, AnyInvariants, AnyLattice, AnyMatrix,
     AnyModule, AnyMorphism, AnyPrimary, AnySmith, AnySolutions, AnySubmodule, AnyWitness, Fault,

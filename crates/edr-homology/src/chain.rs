@@ -83,7 +83,29 @@ impl<R: ElementaryDivisorRing> ChainComplex<R> {
     /// for, so that they need not fit in memory together.
     pub fn homology_lazily(&self, options: Options) -> Result<LazyGroups<R>> {
         let Some(lowest) = self.boundaries.first() else { return Ok(Vec::new()) };
-        if options.reduced {
+        self.check_augmented(options)?;
+        compute::groups(lowest.ncols(), &self.boundaries, R::clone, options)
+    }
+
+    /// The structure of the group in one degree, which takes only the two maps beside it.
+    ///
+    /// # Errors
+    /// Those of [`homology_with`](Self::homology_with).
+    pub fn homology_in(&self, degree: usize, options: Options) -> Result<Group<R>> {
+        self.check_augmented(options)?;
+        let (low, count) = (degree.saturating_sub(1), self.boundaries.len());
+        let maps = &self.boundaries[low.min(count)..degree.saturating_add(1).min(count)];
+        let options =
+            Options::new().cohomology(options.cohomology).reduced(options.reduced && degree == 0);
+        let found = compute::groups(self.cells(low), maps, R::clone, options)?
+            .into_iter()
+            .nth(degree - low);
+        let (free_rank, torsion) = found.map_or((0, Vec::new()), |(h, _)| (h.free_rank, h.torsion));
+        Ok(Group { degree, free_rank, torsion, generators: None })
+    }
+
+    pub(crate) fn check_augmented(&self, options: Options) -> Result<()> {
+        if let Some(lowest) = self.boundaries.first().filter(|_| options.reduced) {
             let mut points: Vec<_> = lowest.triplets().map(|(_, j, _)| j).collect();
             points.sort_unstable();
             points.dedup();
@@ -93,7 +115,7 @@ impl<R: ElementaryDivisorRing> ChainComplex<R> {
                 return Err(Error::NotAugmented { cell });
             }
         }
-        compute::groups(lowest.ncols(), &self.boundaries, R::clone, options)
+        Ok(())
     }
 }
 

@@ -106,6 +106,29 @@ pub enum Error {
     /// An operation on the modules failed, for another cause than [`Matrix`](Self::Matrix).
     #[error(transparent)]
     Module(edr_fpmod::Error),
+    /// A cochain has a coboundary.
+    #[error("the cochain is not a cocycle: its coboundary is not zero on {cell}")]
+    NotACocycle {
+        /// A cell of the coboundary.
+        cell: String,
+    },
+    /// A complex does not lie in another.
+    #[error("not a subcomplex: {cell} is not a cell of the larger complex")]
+    NotASubcomplex {
+        /// A cell that the other lacks.
+        cell: String,
+    },
+    /// A complex has no fundamental class.
+    #[error("not a closed oriented manifold: {cell} {fault}")]
+    NotAManifold {
+        /// Where it shows.
+        cell: String,
+        /// What is wrong there.
+        fault: String,
+    },
+    /// The question makes no sense for these complexes or groups, for the reason given.
+    #[error("{0}")]
+    Unsuitable(String),
 }
 
 impl From<edr_fpmod::Error> for Error {

@@ -15,9 +15,13 @@
 //!
 //! [`ChainHomology`] and [`SimplicialHomology`] give one degree as a module, with the class of any
 //! cycle. A [`ChainMap`] or a [`SimplicialMap`] induces a morphism between such modules.
+//!
+//! A [`Complex`] is also a mesh, an image, the cliques of a graph, or a pair of these. Its
+//! [`Homology`] has short cycles and cup products too.
 
 mod chain;
 mod chain_map;
+mod complex;
 mod compute;
 mod error;
 mod group;
@@ -32,6 +36,7 @@ mod zn;
 
 pub use chain::ChainComplex;
 pub use chain_map::ChainMap;
+pub use complex::{Chain, Complex, Homology, IntersectionForm, Kind};
 pub use edr_fpmod;
 pub use edr_smith::{self, BigInt, ElementaryDivisorRing, Matrix, SparseMatrix};
 pub use error::{Error, Result};

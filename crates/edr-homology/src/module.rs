@@ -18,10 +18,10 @@ use crate::{ChainComplex, Error, FlatGenerator, Generator, LazyGroups, Options, 
 #[derive(Clone, Debug)]
 pub(crate) struct Classes<'a, R: Clone> {
     pub(crate) module: Module<R>,
-    orders: Vec<R>,
+    pub(crate) orders: Vec<R>,
     /// A cycle for each generator of the module.
-    cycles: SparseMatrix<R>,
-    incoming: Cow<'a, SparseMatrix<R>>,
+    pub(crate) cycles: SparseMatrix<R>,
+    pub(crate) incoming: Cow<'a, SparseMatrix<R>>,
     /// The cokernel of that map, and in its coordinates the cycles and then its own relations.
     cokernel: OnceLock<(SparseCokernel<R>, SparseMatrix<R>)>,
 }
@@ -45,10 +45,9 @@ impl<'a, R: ElementaryDivisorRing> Classes<'a, R> {
     }
 
     /// For each row, which is a cycle, its coefficients on the generators.
-    fn coefficients(&self, cycles: &SparseMatrix<R>) -> Result<Matrix<R>> {
-        let (rows, count) = (cycles.nrows(), self.orders.len());
-        memory::require(memory::array::<R>(rows, count))?;
-        let mut classes = Matrix::zeros(rows, count);
+    pub(crate) fn classes(&self, cycles: &SparseMatrix<R>) -> Result<SparseMatrix<R>> {
+        let count = self.orders.len();
+        let mut classes = SparseMatrix::zeros(cycles.nrows(), count)?;
         if count == 0 || cycles.is_zero() {
             return Ok(classes);
         }
@@ -60,9 +59,14 @@ impl<'a, R: ElementaryDivisorRing> Classes<'a, R> {
         let x = x.expect("the generators span the cycles");
         for (i, j, x) in x.triplets().filter(|&(_, j, _)| j < count) {
             let order = &self.orders[j];
-            classes[(i, j)] = if order.is_zero() { x.clone() } else { x.residue(order) };
+            classes.push(i, j, if order.is_zero() { x.clone() } else { x.residue(order) });
         }
         Ok(classes)
+    }
+
+    fn coefficients(&self, cycles: &SparseMatrix<R>) -> Result<Matrix<R>> {
+        memory::require(memory::array::<R>(cycles.nrows(), self.orders.len()))?;
+        Ok(self.classes(cycles)?.to_dense())
     }
 
     fn in_cokernel(&self) -> Result<(SparseCokernel<R>, SparseMatrix<R>)> {

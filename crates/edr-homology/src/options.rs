@@ -15,6 +15,7 @@ pub struct Options {
     pub(crate) reduced: bool,
     pub(crate) generators: bool,
     pub(crate) torsion_generators: bool,
+    pub(crate) short: bool,
 }
 
 impl Options {
@@ -42,5 +43,11 @@ impl Options {
     /// more, are then left out, unless [`generators`](Self::generators) asks for them.
     pub fn torsion_generators(self, torsion_generators: bool) -> Self {
         Self { torsion_generators, ..self }
+    }
+
+    /// Whether [`Complex::group`](crate::Complex::group) looks for generators with few edges, in the
+    /// homology of degree 1.
+    pub fn short(self, short: bool) -> Self {
+        Self { short, ..self }
     }
 }

@@ -215,6 +215,9 @@ pub enum ErrorKind {
         /// The shape of the rows.
         found: (usize, usize),
     },
+    /// A mesh or an image breaks the rules of its format, in the way and at the place described.
+    #[error("{0}")]
+    Malformed(String),
 }
 
 /// The result of reading or writing a file.

@@ -1,5 +1,5 @@
 //! Reads and writes exact matrices, and reads the facets of simplicial complexes and the
-//! presentations of groups.
+//! presentations of groups. With the feature `spaces`, `SpaceFile` reads meshes and images too.
 //!
 //! ```
 //! use edr_io::{Matrix, MatrixFile, MatrixText, Options, Source, Style};
@@ -25,6 +25,7 @@
 // `cut`      text to rows of cells, by the grammar of one format.
 // `dialect`  the marks by which programs are known, which choose the text to cut and its grammar.
 // `matrix`, `facets`, `presentation`: cells or text to entries, vertices or relations.
+// `space`    bytes or text to meshes and images, or else to facets.
 //
 // No layer drops what it does not understand: it hands it on, and the last one refuses it.
 // `write` stands beside them, on the shared files alone.
@@ -41,6 +42,8 @@ mod pattern;
 mod presentation;
 mod ring_name;
 mod source;
+#[cfg(feature = "spaces")]
+mod space;
 mod word;
 mod write;
 
@@ -51,7 +54,9 @@ pub use facets::{FacetFile, Facets};
 pub use matrix::MatrixFile;
 pub use options::{Format, Labels, Options, Style};
 pub use presentation::Presentation;
-pub use source::Source;
+pub use source::{RawFile, Source};
+#[cfg(feature = "spaces")]
+pub use space::{ImageFile, MeshFile, Reading, SpaceFile, Threshold};
 pub use write::{MatrixText, check_writable, write_atomically};
 
 #[cfg(doctest)]

@@ -88,6 +88,7 @@ fn write_project(project: &Path, name: &str, feature: Option<&str>) -> Outcome {
     let (other_dependency, usage) = match feature {
         None => ("", String::new()),
         Some("laws") => ("", format!("pub use {ring}::laws::Sample;")),
+        Some("spaces") => ("", format!("pub use {library}::SpaceFile;")),
         Some("rug") => (QUICK_GMP, bound(&format!("{ring}::rug::Integer"), &engine)),
         Some("serde") => ("serde = \"1\"", bound(&serialised(name, &ring), "serde::Serialize")),
         Some(other) => return Err(format!("add a use of the feature {other} to this check").into()),

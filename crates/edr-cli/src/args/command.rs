@@ -6,6 +6,7 @@ use clap::{Args, Subcommand};
 use edr_dynamic::coq::Version;
 use edr_dynamic::{Algorithm, Side};
 
+use super::space::{OfSpace, Space};
 use super::values::{ALGORITHMS, COQ_VERSIONS, SIDES, one_of};
 
 #[derive(Debug, Subcommand)]
@@ -173,11 +174,23 @@ pub(crate) enum Command {
     /// Whether two matrices over a field, by default Q, are similar, with S·A = B·S
     #[command(after_help = "Example:\n  edr similar a.txt b.txt")]
     Similar(Two),
-    /// The homology of a simplicial complex or a chain complex
+    /// The homology of a simplicial complex, a mesh, an image, a graph or a chain complex
     #[command(
-        after_help = "Examples:\n  edr homology facets.txt --generators\n  edr homology --boundaries d1.sms d2.sms --ring 'GF(2)'"
+        after_help = "Examples:\n  edr homology facets.txt --generators\n  edr homology mesh.ply --short --polylines cycles.obj\n  edr homology --image scan.npy --threshold 0.5\n  edr homology --flag edges.txt --dimension 2\n  edr homology --boundaries d1.sms d2.sms --ring 'GF(2)'"
     )]
     Homology(Homology),
+    /// The cohomology of a space, with the cup products of its generators
+    #[command(after_help = "Example:\n  edr cup facets.txt --ring 'GF(2)'")]
+    Cup {
+        #[command(flatten)]
+        input: OfSpace,
+        /// Also give the generating cocycles
+        #[arg(long)]
+        generators: bool,
+    },
+    /// The intersection form of a closed oriented manifold of even dimension
+    #[command(after_help = "Example:\n  edr intersection-form facets.txt")]
+    IntersectionForm(OfSpace),
     /// Write a matrix in another format, or show how a file is read
     #[command(after_help = "Example:\n  edr convert m.csv --to mtx -o m.mtx")]
     Convert(One),
@@ -205,12 +218,23 @@ pub(crate) struct Two {
 
 #[derive(Debug, Args)]
 pub(crate) struct Homology {
-    /// The file of the facets, one a line or a list of lists, or - for standard input
+    /// The file of the facets, one a line or a list of lists, or of a mesh in OFF, OBJ, PLY or STL; or - for standard input
     #[arg(required_unless_present = "boundaries", conflicts_with = "boundaries")]
     pub(crate) facets: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) space: Space,
     /// The boundary matrices D1 D2 …, where a row of Dk is the boundary of a k-cell
-    #[arg(long, num_args = 1.., value_name = "D")]
+    #[arg(long, num_args = 1.., value_name = "D", conflicts_with_all = ["image", "flag", "relative", "short", "polylines"])]
     pub(crate) boundaries: Vec<PathBuf>,
+    /// Compute the group of this degree alone
+    #[arg(long, value_name = "K")]
+    pub(crate) degree: Option<u32>,
+    /// Give generators, with as few edges as can be found in degree 1
+    #[arg(long, conflicts_with = "cohomology")]
+    pub(crate) short: bool,
+    /// Write the generators of degree 1 of a mesh to this file, as polylines in OBJ
+    #[arg(long, value_name = "FILE", conflicts_with = "cohomology")]
+    pub(crate) polylines: Option<PathBuf>,
     /// Give cohomology
     #[arg(long)]
     pub(crate) cohomology: bool,
@@ -255,7 +279,18 @@ impl Command {
             | Self::Tor(inputs)
             | Self::Similar(inputs) => vec![&inputs.a, &inputs.b],
             Self::Homology(homology) => homology.boundaries.iter().collect(),
-            Self::Completions { .. } => Vec::new(),
+            Self::Completions { .. } | Self::Cup { .. } | Self::IntersectionForm(_) => Vec::new(),
+        }
+    }
+
+    /// The file that holds a space, and what kind that is.
+    pub(crate) fn space(&self) -> Option<(&PathBuf, &Space)> {
+        match self {
+            Self::Homology(Homology { facets, space, .. }) => Some((facets.as_ref()?, space)),
+            Self::Cup { input, .. } | Self::IntersectionForm(input) => {
+                Some((&input.file, &input.space))
+            }
+            _ => None,
         }
     }
 
@@ -322,8 +357,15 @@ impl Command {
             Self::Homology(Homology { generators: true, .. }) => {
                 "without --generators, or with --torsion-generators, `edr homology` needs less memory"
             }
+            Self::Homology(Homology { space: Space { flag: true, .. }, .. }) => {
+                "with a lower --dimension, only smaller cliques are listed"
+            }
+            Self::Homology(Homology { space: Space { image: true, .. }, .. }) => {
+                "an image needs memory for its whole box: crop it"
+            }
+            Self::Cup { .. } | Self::IntersectionForm(_) => "`edr homology` needs less memory",
             Self::Homology(Homology { facets: Some(_), .. }) => {
-                "`edr homology` of a skeleton, whose facets are smaller, has the same groups in lower degrees"
+                "with a low --degree, only the faces of a skeleton are listed"
             }
             Self::Convert(_) => "`edr convert --to sms` keeps a sparse file sparse",
             _ => {

@@ -1,6 +1,7 @@
 //! The command line, as clap reads and documents it.
 
 mod command;
+mod space;
 mod values;
 
 use std::path::PathBuf;
@@ -11,6 +12,7 @@ use edr_dynamic::NamedRing;
 use edr_io::{Format, Labels, Options, Style};
 
 pub(crate) use command::{Command, Homology};
+pub(crate) use space::Space;
 use values::{EDGES, FORMATS, STYLES, one_of, size};
 
 const AFTER_HELP: &str = "\

@@ -7,6 +7,7 @@ mod modules;
 mod normal_forms;
 mod proofs;
 mod similarity;
+mod spaces;
 
 use edr_dynamic::{AnyInvariants, Class, Error};
 
@@ -34,6 +35,7 @@ fn answer(job: &Job) -> Result<Report> {
             _ => Ok(()),
         }?;
     }
+    let space = || job.space.as_ref().expect("the command has read one");
     match job.cli.command {
         Command::Smith { transforms, algorithm, .. } => {
             normal_forms::smith(job, algorithm, transforms || job.wants_part(&["P", "Q"]))
@@ -62,6 +64,8 @@ fn answer(job: &Job) -> Result<Report> {
         Command::Frobenius { no_basis, .. } => similarity::frobenius(job, !no_basis),
         Command::Similar(_) => similarity::similar(job),
         Command::Homology(ref arguments) => homology::run(job, arguments),
+        Command::Cup { generators, .. } => spaces::cup(job, space(), generators),
+        Command::IntersectionForm(_) => spaces::intersection_form(job, space()),
         Command::Completions { .. } => unreachable!("completions need no ring"),
     }
 }

@@ -16,7 +16,7 @@ pub(super) fn write(report: &Report, out: &mut Sink) -> io::Result<()> {
             Field::List(list) => rows(list, out),
             Field::Torsion(class) => torsion(class, out),
             Field::Matrix(k) => array([&report.matrices[*k].matrix], out, rows),
-            Field::Groups => array(report.groups.iter().enumerate(), out, group),
+            Field::Groups => array(&report.groups, out, group),
         }?;
     }
     out.put(["}\n"])
@@ -57,10 +57,7 @@ fn torsion(class: &AnyInvariants, out: &mut Sink) -> io::Result<()> {
     out.put(["]"])
 }
 
-fn group(
-    (degree, Group { invariants, generators, .. }): (usize, &Group),
-    out: &mut Sink,
-) -> io::Result<()> {
+fn group(Group { degree, invariants, generators, .. }: &Group, out: &mut Sink) -> io::Result<()> {
     write!(out, "{{\"degree\":{degree},\"free_rank\":{},", invariants.free_rank())?;
     if let Some(cycles) = generators {
         out.put(["\"generators\":"])?;
@@ -81,8 +78,12 @@ fn cycle(cycle: &Cycle, out: &mut Sink) -> io::Result<()> {
             Cell::Row(row) => {
                 write!(out, "{separator}{{\"cell\":{row},\"coefficient\":\"{coefficient}\"}}")
             }
-            Cell::Simplex(labels) => {
-                out.put([separator, "{\"coefficient\":\"", coefficient, "\",\"simplex\":"])?;
+            Cell::Cube(centre) => {
+                write!(out, "{separator}{{\"coefficient\":\"{coefficient}\",\"cube\":")?;
+                array(centre, out, |x, out| write!(out, "{x}")).and_then(|()| out.put(["}"]))
+            }
+            Cell::Corners(kind, labels) => {
+                out.put([separator, "{\"coefficient\":\"", coefficient, "\",\"", kind, "\":"])?;
                 for (k, label) in labels.iter().enumerate() {
                     let before = if k == 0 { "[" } else { "," };
                     if label.bytes().all(|byte| byte.is_ascii_alphanumeric()) {

@@ -48,6 +48,7 @@ impl Screen {
             if let Some(cycles) = &group.generators {
                 body.extend(self.cycles(cycles, share)?);
             }
+            body.extend(group.lines.iter().map(|line| self.line(line)));
         }
         for part in parts {
             body.extend([String::new(), text::heading(part)]);

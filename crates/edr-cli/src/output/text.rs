@@ -21,6 +21,7 @@ pub(super) fn write(report: &Report, out: &mut Sink) -> io::Result<()> {
             cycle(&one?, usize::MAX, out)?;
             out.put(["\n"])?;
         }
+        group.lines.iter().try_for_each(|line| writeln!(out, "{line}"))?;
     }
     for part in report.matrices.iter().filter(|part| part.is_shown) {
         writeln!(out, "\n{}", heading(part))?;
@@ -84,7 +85,10 @@ pub(super) fn cycle(cycle: &Cycle, most: usize, out: &mut impl Write) -> io::Res
             size => out.write_all(size.as_bytes()).and_then(|()| out.write_all(b" ")),
         }?;
         match cell {
-            Cell::Simplex(labels) => {
+            Cell::Cube(centre) => {
+                write!(out, "({})", Vec::from_iter(centre.iter().map(u32::to_string)).join(","))
+            }
+            Cell::Corners(_, labels) => {
                 for (k, label) in labels.iter().enumerate() {
                     out.write_all(if k == 0 { b"[" } else { b"," })?;
                     out.write_all(label.as_bytes())?;

@@ -9,9 +9,15 @@ use crate::{Folder, Matrix, matrix};
 fn a_module_gives_its_prime_powers_and_the_orders_of_elements() {
     let folder = Folder::with(&["[2, 0, 0; 0, 12, 0]", "[1, 15, 0; 0, 0, -1]", "[1, 2]"]);
     let result = folder.json("module a --primary --elements b", 0);
-    assert_eq!([&result["elementary_divisors"], &result["unfactored"]], [&json!(["2", "3", "4"]), &json!([])]);
+    assert_eq!(
+        [&result["elementary_divisors"], &result["unfactored"]],
+        [&json!(["2", "3", "4"]), &json!([])]
+    );
     let element = |order, coordinates| json!({"order": order, "coordinates": coordinates});
-    assert_eq!(result["elements"], json!([element("4", ["1", "3", "0"]), element("0", ["0", "0", "-1"])]));
+    assert_eq!(
+        result["elements"],
+        json!([element("4", ["1", "3", "0"]), element("0", ["0", "0", "-1"])])
+    );
     assert_eq!(folder.json("module a --elements b --ring Z/24", 0)["elements"][1]["order"], "24");
     folder.assert_refused("module a --elements c", "2 columns, but the module has 3 generators");
     folder.assert_refused("module a --primary --ring Z[i]", "not over Z[i]");
@@ -35,7 +41,8 @@ fn a_system_without_solutions_has_a_witness() {
     let result = folder.json("solve a b --all", 1);
     let (m, y) = (matrix::<BigInt>(&folder.read("a")), json!([result["witness"]["vector"]]));
     let modulus: BigInt = result["witness"]["modulus"].as_str().unwrap().parse().unwrap();
-    let vanishes = |m: &Matrix<BigInt>| (m * matrix(&y).transpose()).map(|x| x.residue(&modulus)).is_zero();
+    let vanishes =
+        |m: &Matrix<BigInt>| (m * matrix(&y).transpose()).map(|x| x.residue(&modulus)).is_zero();
     assert!(vanishes(&m) && !vanishes(&matrix(&folder.read("b"))));
     assert_eq!(result["kernel"], json!([["1", "1", "-1"]]));
 }

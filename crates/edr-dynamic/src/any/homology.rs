@@ -69,7 +69,7 @@ impl AnyComplex<'_> {
     }
 }
 
-fn sparse<R: IntegralDomain>(maps: Vec<AnyMatrix>) -> Result<Vec<SparseMatrix<R>>> {
+pub(super) fn sparse<R: IntegralDomain>(maps: Vec<AnyMatrix>) -> Result<Vec<SparseMatrix<R>>> {
     let sparse = |map: AnyMatrix| match map.into_operand()? {
         Operand::Dense(map) => Ok(SparseMatrix::from_dense(&map)?),
         Operand::Sparse(map) => Ok(map),
@@ -78,6 +78,18 @@ fn sparse<R: IntegralDomain>(maps: Vec<AnyMatrix>) -> Result<Vec<SparseMatrix<R>
 }
 
 impl Setting {
+    pub(super) fn structure<R: IntegralDomain>(
+        &self,
+        free_rank: usize,
+        torsion: &[R],
+    ) -> AnyInvariants
+    where
+        Entries: From<Operand<R>>,
+    {
+        let runs = Vec::from_iter(torsion.chunk_by(R::eq).map(|run| (run[0].clone(), run.len())));
+        self.class(free_rank, &runs)
+    }
+
     fn group<R: IntegralDomain>(
         &self,
         free_rank: usize,
@@ -87,8 +99,7 @@ impl Setting {
     where
         Entries: From<Operand<R>>,
     {
-        let runs = Vec::from_iter(torsion.chunk_by(R::eq).map(|run| (run[0].clone(), run.len())));
-        let (invariants, setting) = (self.class(free_rank, &runs), self.clone());
+        let (invariants, setting) = (self.structure(free_rank, torsion), self.clone());
         let generators = all.map(|mut all| {
             // They are computed after this scope has been left.
             let each = (0..all.len()).map(move |_| {

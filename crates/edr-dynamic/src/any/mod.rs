@@ -64,6 +64,7 @@ mod module;
 mod morphism;
 mod read;
 mod similarity;
+mod space;
 
 pub use elements::AnyPrimary;
 pub use forms::{AnySmith, Fault};
@@ -76,6 +77,7 @@ pub use module::{AnyInvariants, AnyModule};
 pub use morphism::{AnyMorphism, AnySubmodule};
 pub use read::ReadError;
 pub use similarity::AnyFrobenius;
+pub use space::{AnyChain, AnyHomology, AnySpace};
 
 /// A ring, with the scope in which the element types stand for it.
 #[derive(Clone, Debug)]

@@ -89,7 +89,9 @@ fn sparse_matrices_take_every_kind_of_step() {
                 matrix[(i, (i + rng.usize(..9)) % n)] = values[rng.usize(..values.len())].into();
             }
             // Operations on rows keep the gcd of a column.
-            (0..n).filter(|_| m == n).for_each(|j| matrix.scale_column(j, &[7, 11, 13][j % 3].into()));
+            (0..n)
+                .filter(|_| m == n)
+                .for_each(|j| matrix.scale_column(j, &[7, 11, 13][j % 3].into()));
             for step in &EAGER.scope(|| certified(&input(&matrix))).maps[0].steps {
                 seen[usize::from(matches!(step, Step::Rows(_)))
                     + 2 * usize::from(matches!(step, Step::Columns(_)))] = true;

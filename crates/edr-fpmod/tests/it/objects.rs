@@ -17,7 +17,8 @@ fn equal_elements_hash_alike_however_their_module_was_made() {
         module.elements().unwrap().map(Result::unwrap).collect()
     };
     let (mut rng, ring) = (fastrand::Rng::with_seed(1), Zn::new(6).unwrap());
-    let long = Module::cyclic_sum((0..40).map(|k| BigInt::from([2, 3, 4].get(k).map_or(1, |&d| d))));
+    let long =
+        Module::cyclic_sum((0..40).map(|k| BigInt::from([2, 3, 4].get(k).map_or(1, |&d| d))));
     let quotient = long.quotient_by_rows(&random(&mut rng, 1, 40).try_scale(&6.into()).unwrap());
     let modular = Module::modulo(&ring, &random(&mut rng, 1, 3)).unwrap();
     for module in [quotient.unwrap().module().clone(), long, modular] {
@@ -33,7 +34,9 @@ fn lattices_modulo_n_have_the_vectors_that_enumeration_finds() {
     let vectors = |rows: &SparseMatrix<BigInt>| {
         let mut all = HashSet::from([[0, 0]]);
         for row in rows.to_dense().map(|x| i64::try_from(x).unwrap()).rows() {
-            let line = |v: [i64; 2]| (0..12).map(move |k| [0, 1].map(|j| (v[j] + k * row[j]).rem_euclid(12)));
+            let line = |v: [i64; 2]| {
+                (0..12).map(move |k| [0, 1].map(|j| (v[j] + k * row[j]).rem_euclid(12)))
+            };
             all = all.into_iter().flat_map(line).collect();
         }
         all
@@ -52,7 +55,8 @@ fn lattices_modulo_n_have_the_vectors_that_enumeration_finds() {
 fn assert_splits<R: Factor + Notation>(powers: &[&str]) {
     let mut powers = Vec::from_iter(powers.iter().map(|text| R::parse(text).unwrap()));
     let product = powers.iter().fold(R::one(), |product, power| product.times(power));
-    let primary = Invariants::of_cyclic_sum(&[product.clone(), product]).unwrap().primary().unwrap();
+    let primary =
+        Invariants::of_cyclic_sum(&[product.clone(), product]).unwrap().primary().unwrap();
     powers.sort_by(R::compare);
     assert_eq!(primary.elementary_divisors, Vec::from_iter(powers.into_iter().map(|q| (q, 2))));
     assert_eq!(primary.unfactored, []);
@@ -76,7 +80,8 @@ fn polynomials_split_into_irreducibles() {
     // Each monic irreducible whose degree divides 4 comes once in x^81 − x.
     let f = Polynomial::<Fp<3>>::parse("x^81 - x").unwrap();
     let factors = Factor::coprime_factors(std::slice::from_ref(&f)).unwrap();
-    let count = |d| factors.iter().filter(|(g, is_prime)| *is_prime && g.degree() == Some(d)).count();
+    let count =
+        |d| factors.iter().filter(|(g, is_prime)| *is_prime && g.degree() == Some(d)).count();
     assert_eq!([1, 2, 4].map(count), [3, 3, 18]);
     assert!(factors.iter().fold(f, |rest, (g, _)| rest.divide_exactly(g)).is_one());
 }

@@ -8,26 +8,26 @@ use super::FACE_LIMIT;
 use crate::{Error, Result};
 
 #[derive(Clone, Debug)]
-pub(super) struct Skeleton {
+pub(crate) struct Skeleton {
     /// For each dimension, the vertices of its faces, one face after another in lexicographic order.
-    pub(super) faces: Vec<Vec<u32>>,
+    pub(crate) faces: Vec<Vec<u32>>,
     /// D₁, D₂, ….
-    pub(super) boundaries: Vec<SparseMatrix<i64>>,
+    pub(crate) boundaries: Vec<SparseMatrix<i64>>,
 }
 
 impl Skeleton {
     /// The vertices of one face.
-    pub(super) fn face(&self, dimension: usize, cell: usize) -> &[u32] {
+    pub(crate) fn face(&self, dimension: usize, cell: usize) -> &[u32] {
         &self.faces[dimension][cell * (dimension + 1)..][..=dimension]
     }
 
     /// The number of faces of any dimension.
-    pub(super) fn count(&self, dimension: usize) -> usize {
+    pub(crate) fn count(&self, dimension: usize) -> usize {
         self.faces.get(dimension).map_or(0, |list| list.len() / (dimension + 1))
     }
 
     /// The number of the face with these increasing vertices.
-    pub(super) fn find(&self, simplex: &[u32]) -> Option<usize> {
+    pub(crate) fn find(&self, simplex: &[u32]) -> Option<usize> {
         let dimension = simplex.len().checked_sub(1)?;
         let (mut low, mut high) = (0, self.count(dimension));
         while low < high {
@@ -42,7 +42,7 @@ impl Skeleton {
     }
 
     /// `facets` is laid out as [`Self::faces`], in any order of faces.
-    pub(super) fn new(vertices: usize, facets: Vec<Vec<u32>>) -> Result<Self> {
+    pub(crate) fn new(vertices: usize, facets: Vec<Vec<u32>>) -> Result<Self> {
         super::estimate::check(&facets)?;
         let largest_facet = facets.len();
         let refusal = Error::TooManyFaces { largest_facet };

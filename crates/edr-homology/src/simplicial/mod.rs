@@ -3,15 +3,15 @@
 mod chains;
 mod collapse;
 mod estimate;
-mod faces;
+pub(crate) mod faces;
 mod groups;
-mod incidence;
+pub(crate) mod incidence;
 mod map;
 mod module;
-mod orient;
+pub(crate) mod orient;
 mod retract;
-mod shrink;
-mod vertices;
+pub(crate) mod shrink;
+pub(crate) mod vertices;
 
 use std::hash::Hash;
 use std::sync::{Arc, OnceLock};

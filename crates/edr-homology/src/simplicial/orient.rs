@@ -6,7 +6,7 @@ use edr_ring::{DvdRing, IntegralDomain};
 use crate::FlatGenerator;
 
 /// Sorts a few vertices, and returns whether the permutation is even.
-pub(super) fn sort_with_sign<K: Ord>(vertices: &mut [u32], key: impl Fn(u32) -> K) -> bool {
+pub(crate) fn sort_with_sign<K: Ord>(vertices: &mut [u32], key: impl Fn(u32) -> K) -> bool {
     let mut is_even = true;
     for end in 1..vertices.len() {
         let mut k = end;
@@ -19,7 +19,7 @@ pub(super) fn sort_with_sign<K: Ord>(vertices: &mut [u32], key: impl Fn(u32) -> 
 }
 
 /// `−x`, which does not fit an integer type if `x` is its least value.
-pub(super) fn negated<R: IntegralDomain>(x: &R) -> Result<R> {
+pub(crate) fn negated<R: IntegralDomain>(x: &R) -> Result<R> {
     match R::INTEGERS {
         Some(z) => (z.narrow)(-(z.widen)(x)).ok_or(Error::Overflow),
         None => Ok(x.negated()),

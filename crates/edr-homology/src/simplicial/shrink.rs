@@ -32,7 +32,7 @@ const GAIN: f64 = 2.0;
 const PASSES: u32 = 4;
 
 #[derive(Debug)]
-pub(super) struct Shrinking {
+pub(crate) struct Shrinking {
     /// For each vertex, the facets that hold it.
     pub(super) stars: Sets,
     /// For each vertex outside the core, the pass that removed it and the vertex that dominated it.
@@ -55,7 +55,7 @@ fn cost_of(facets: &[Vec<u32>], stars: &[Vec<u32>]) -> f64 {
 impl Shrinking {
     /// The way back and the new facets, if there is much to gain. Facets are listed by dimension,
     /// one after another.
-    pub(super) fn new(vertices: usize, lists: &[Vec<u32>]) -> Result<Option<(Self, Sets)>> {
+    pub(crate) fn new(vertices: usize, lists: &[Vec<u32>]) -> Result<Option<(Self, Sets)>> {
         let given = || (1..).zip(lists).flat_map(|(size, list)| list.chunks_exact(size));
         let (before, length) = (cost(given().map(<[_]>::len), vertices), given().flatten().count());
         let is_cheap = |cost: f64| cost <= NEGLIGIBLE.max(EFFORT * length as f64);
@@ -108,7 +108,7 @@ impl Shrinking {
     }
 
     /// A bound on the numbers of the new vertices.
-    pub(super) fn vertices(&self) -> usize {
+    pub(crate) fn vertices(&self) -> usize {
         self.nerve.as_ref().map_or(self.stars.len(), |[facets, _]| facets.len())
     }
 

@@ -18,7 +18,7 @@ const MANY: usize = 1 << 12;
 const PATCH: usize = 1 << 10;
 
 /// A `first_seen` for [`number`], for any labels.
-pub(super) fn by_hash<V: Eq + Hash + Clone>() -> impl FnMut(&V, u32) -> u32 {
+pub(crate) fn by_hash<V: Eq + Hash + Clone>() -> impl FnMut(&V, u32) -> u32 {
     let mut numbers = HashMap::default();
     move |label: &V, new| {
         numbers.get(label).copied().unwrap_or_else(|| *numbers.entry(label.clone()).or_insert(new))
@@ -26,7 +26,7 @@ pub(super) fn by_hash<V: Eq + Hash + Clone>() -> impl FnMut(&V, u32) -> u32 {
 }
 
 /// A `first_seen` that is a plain table for the labels under `count`.
-pub(super) fn by_table(count: usize) -> impl FnMut(&u32, u32) -> u32 {
+pub(crate) fn by_table(count: usize) -> impl FnMut(&u32, u32) -> u32 {
     let (mut table, mut others) = (vec![u32::MAX; count.min(LONGEST)], by_hash());
     move |label, new| match table.get_mut(*label as usize) {
         Some(number) => {
@@ -40,7 +40,7 @@ pub(super) fn by_table(count: usize) -> impl FnMut(&u32, u32) -> u32 {
 /// The label of each number, and for each dimension the numbers of the vertices of its facets, one
 /// facet after another, increasing within each. `first_seen` is given a label and a new number, and
 /// returns the number that it was first given with that label.
-pub(super) fn number<V: Ord + Clone>(
+pub(crate) fn number<V: Ord + Clone>(
     facets: impl IntoIterator<Item = impl IntoIterator<Item = V>>,
     mut first_seen: impl FnMut(&V, u32) -> u32,
 ) -> Result<(Vec<V>, Vec<Vec<u32>>)> {

@@ -8,14 +8,14 @@
 //!
 //! A complex over Z with tiny entries goes to the faster engine for Z, by [`universal`] coefficients.
 
-mod universal;
+pub(crate) mod universal;
 
 use crate::chain::check_products;
 use crate::compute::lowest;
 use std::hash::Hash;
 
 use edr_matrix::{BigInt, SparseMatrix};
-use edr_ring::{DvdRing, Zero};
+use edr_ring::{DvdRing, IntegralDomain, Zero};
 use edr_smith::zn::{Module, Zn};
 
 use crate::{
@@ -87,7 +87,7 @@ impl<V: Ord + Hash + Clone> SimplicialComplex<V> {
 }
 
 /// Whether the maps form a complex over Z. It is an error if they do not modulo n.
-fn check(n: &BigInt, maps: &[Map], options: Options) -> Result<bool> {
+pub(crate) fn check(n: &BigInt, maps: &[Map], options: Options) -> Result<bool> {
     let mut is_integral = true;
     let mut stray = |upper: &Map, lower: &Map| -> Result<_> {
         let product = upper.try_mul(lower)?;
@@ -142,7 +142,12 @@ fn group(
 }
 
 /// The kernel of `out` modulo the image of `into`, and if asked, a cycle for each summand.
-fn quotient(ring: &Zn, out: &Map, into: &Map, with_cycles: bool) -> Result<(Module, Option<Map>)> {
+pub(crate) fn quotient(
+    ring: &Zn,
+    out: &Map,
+    into: &Map,
+    with_cycles: bool,
+) -> Result<(Module, Option<Map>)> {
     let (n, cokernel, g) = (ring.modulus(), ring.module(into)?, ring.summand_generators(into)?);
     let (orders, a) = (cokernel.torsion(), ring.product(&g, out)?);
     let diagonal = orders.iter().enumerate().map(|(i, order)| (i, i, order.clone()));
@@ -160,10 +165,13 @@ fn quotient(ring: &Zn, out: &Map, into: &Map, with_cycles: bool) -> Result<(Modu
     Ok((ring.module(&relations)?, Some(cycles)))
 }
 
-fn stacked(upper: &Map, lower: &Map) -> Result<Map> {
+pub(crate) fn stacked<R: IntegralDomain>(
+    upper: &SparseMatrix<R>,
+    lower: &SparseMatrix<R>,
+) -> Result<SparseMatrix<R>> {
     let below = lower.triplets().map(|(i, j, x)| (upper.nrows() + i, j, x));
     let entries = upper.triplets().chain(below).map(|(i, j, x)| (i, j, x.clone()));
-    Ok(Map::from_triplets(upper.nrows() + lower.nrows(), upper.ncols(), entries)?)
+    Ok(SparseMatrix::from_triplets(upper.nrows() + lower.nrows(), upper.ncols(), entries)?)
 }
 
 /// With its coefficients in `0..n`, which the way back from a shrunken complex does not keep.

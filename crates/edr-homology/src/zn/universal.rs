@@ -13,7 +13,7 @@ use super::{Map, group, stacked};
 use crate::{FlatGenerator, LazyGroups, Options, Result, compute};
 
 /// As [`super::groups`], for the complex over Z with so many `points` and these maps.
-pub(super) fn groups<S: IntegralDomain>(
+pub(crate) fn groups<S: IntegralDomain>(
     ring: &Zn,
     points: usize,
     boundaries: &[SparseMatrix<S>],
@@ -61,7 +61,7 @@ pub(super) fn groups<S: IntegralDomain>(
     all.into_iter().enumerate().map(of_degree).collect()
 }
 
-fn diagonal(entries: &[BigInt]) -> Result<Map> {
+pub(crate) fn diagonal(entries: &[BigInt]) -> Result<Map> {
     let triplets = entries.iter().enumerate().map(|(i, x)| (i, i, x.clone()));
     Ok(Map::from_triplets(entries.len(), entries.len(), triplets)?)
 }

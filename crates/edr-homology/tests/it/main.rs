@@ -4,6 +4,7 @@ mod chain;
 mod maps;
 mod shrinking;
 mod simplicial;
+mod spaces;
 mod zn;
 
 use edr_homology::{ElementaryDivisorRing, Group};

@@ -49,7 +49,7 @@ static FOREIGN: [Row; 35] = [
     (Some(Facets), pattern(r"(?:\w+ *= *)?simplicialComplex *[{(] *\{? *[A-Za-z]"),
         "facets written as monomials are not read: list the vertices of each, as in {{a, b}, {b, c}}"),
     (Some(Facets), pattern(r"[CN4]*OFF(?:$| \d)|ply$|solid\b.*$|\$MeshFormat|MeshVersionFormatted|\*(?:Node|NODE)\b|# vtk |v(?: +-?\d*\.\d+(?:e\S+)?){3}|f(?: +\d+/[\d/]+){3}"),
-        "this is a mesh with coordinates: keep only the vertex numbers of its faces, one face a line"),
+        "this is a mesh with coordinates, which is read only as OFF, OBJ, PLY or STL with faces: save it so, or keep only the vertex numbers of its simplices, one a line"),
     (Some(Facets), pattern(r"(?:Tet\w*|Tri\w*|Simp\w*|Pent\w*) +\| +glu|\d+[\s|]+(?:(?:\d+ \(\d{2,5}\)|boundary)\s*){3}"),
         "this is a table of gluings, which need not be a simplicial complex: subdivide it twice, and list the facets"),
     (Some(Facets), pattern(r"% Triangulation|% orb$"),

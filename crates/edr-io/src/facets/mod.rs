@@ -50,7 +50,21 @@ impl FacetFile {
 
     /// Reads `source`.
     pub fn read(source: &Source, options: Options) -> Result<Self> {
+        Self::new(source, options, false)
+    }
+
+    /// Reads the edges of a graph, and perhaps lone vertices. An edge may join a vertex to itself.
+    pub fn read_edges(source: &Source, options: Options) -> Result<Self> {
+        Self::new(source, options, true)
+    }
+
+    fn new(source: &Source, options: Options, is_graph: bool) -> Result<Self> {
         let cut = cut(&source.verbatim()?, options)?;
+        if let Some(i) = cut.table.rows().position(|row| is_graph && row.len() > 2) {
+            let cause =
+                "an edge has two vertices, and this is a third: drop any weights or other data";
+            return Err(cut.error(i, 2, ErrorKind::Unsupported(cause)));
+        }
         let mut notes = cut.notes.clone();
         let (vertices, labels) = numbering::number(&cut, &mut notes)?;
         let ends = cut.table.rows().scan(0, |end, row| {
@@ -60,7 +74,7 @@ impl FacetFile {
         let bounds = std::iter::once(0).chain(ends).collect();
         let file = Self { vertices, bounds, labels, notes };
         let mut last_facet = vec![u32::MAX; file.vertex_count()];
-        for (i, facet) in file.facets().enumerate() {
+        for (i, facet) in file.facets().enumerate().filter(|_| !is_graph) {
             let is_repeat =
                 |&v: &u32| std::mem::replace(&mut last_facet[v as usize], i as u32) == i as u32;
             if let Some(j) = facet.iter().position(is_repeat) {

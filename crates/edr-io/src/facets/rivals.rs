@@ -28,7 +28,7 @@ const REFUSED: [Rival; 11] = [
 #[rustfmt::skip]
 const HEADED: [Rival; 2] = [
     (is_element_file, "these are the elements of a mesh by Triangle or TetGen, under counts and after an index: skip both with --labels both, and drop any attributes"),
-    (is_bitmap, "this is a bitmap for Perseus, of cubes and not of simplices: if these are points, use --format rows"),
+    (is_bitmap, "this is a bitmap for Perseus, of cubes and not of simplices: use --image, or if these are points, use --format rows"),
 ];
 
 #[rustfmt::skip]

@@ -60,10 +60,11 @@ pub(super) fn read_all(reader: &mut dyn Read, length: u64) -> Result<Vec<u8>, Er
     }
 }
 
-pub(super) fn decode(mut bytes: Vec<u8>) -> Result<String, ErrorKind> {
-    if bytes.starts_with(b"\x1f\x8b") {
-        bytes = gunzip(&bytes)?;
-    }
+pub(super) fn unpack(bytes: Vec<u8>) -> Result<Vec<u8>, ErrorKind> {
+    if bytes.starts_with(b"\x1f\x8b") { gunzip(&bytes) } else { Ok(bytes) }
+}
+
+pub(super) fn decode(bytes: Vec<u8>) -> Result<String, ErrorKind> {
     let is_at = |at: usize, mark| bytes.get(at..).is_some_and(|rest| rest.starts_with(mark));
     if let Some((.., what)) = SIGNATURES.iter().find(|(at, mark, _)| is_at(*at, mark)) {
         return Err(ErrorKind::NotText(what));

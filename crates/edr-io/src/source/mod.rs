@@ -37,7 +37,14 @@ pub struct Source {
     window: Range<usize>,
 }
 
-impl Source {
+/// The bytes of a file, without its gzip, before it is known whether they are text.
+#[derive(Clone)]
+pub struct RawFile {
+    pub(crate) name: String,
+    pub(crate) bytes: Vec<u8>,
+}
+
+impl RawFile {
     /// Reads the file at `path`.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         Self::new(&path.as_ref().display().to_string(), decode::read_file(path.as_ref()))
@@ -48,13 +55,49 @@ impl Source {
         Self::new(name, decode::read_all(&mut reader, 0))
     }
 
-    /// Takes the content of a file. Messages call it `name`.
-    pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Self> {
-        Self::new(name, Ok(bytes.into()))
+    fn new(name: &str, bytes: Result<Vec<u8>, ErrorKind>) -> Result<Self> {
+        let bytes = bytes.and_then(decode::unpack).map_err(|kind| Error::in_file(name, kind))?;
+        Ok(Self { name: name.to_owned(), bytes })
     }
 
-    fn new(name: &str, bytes: Result<Vec<u8>, ErrorKind>) -> Result<Self> {
-        let cleaned = bytes.and_then(decode::decode).and_then(clean::clean);
+    /// The content.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    /// The content as text.
+    pub fn into_source(self) -> Result<Source> {
+        Source::new(&self.name, self.bytes)
+    }
+}
+
+impl fmt::Debug for RawFile {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RawFile")
+            .field("name", &self.name)
+            .field("bytes", &self.bytes.len())
+            .finish()
+    }
+}
+
+impl Source {
+    /// Reads the file at `path`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        RawFile::open(path)?.into_source()
+    }
+
+    /// Reads `reader` to its end. Messages call it `name`.
+    pub fn from_reader(name: &str, reader: impl Read) -> Result<Self> {
+        RawFile::from_reader(name, reader)?.into_source()
+    }
+
+    /// Takes the content of a file. Messages call it `name`.
+    pub fn from_bytes(name: &str, bytes: impl Into<Vec<u8>>) -> Result<Self> {
+        RawFile::new(name, Ok(bytes.into()))?.into_source()
+    }
+
+    fn new(name: &str, bytes: Vec<u8>) -> Result<Self> {
+        let cleaned = decode::decode(bytes).and_then(clean::clean);
         let cleaned = cleaned.map_err(|kind| Error::in_file(name, kind))?;
         let source = Self { window: 0..cleaned.text.len(), file: Arc::new((name.into(), cleaned)) };
         match source.file.1.unclosed {

@@ -8,6 +8,7 @@ mod fuzz;
 mod presentations;
 mod refusals;
 mod saved;
+mod spaces;
 mod systems;
 mod writers;
 
