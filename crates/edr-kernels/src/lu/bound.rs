@@ -32,14 +32,17 @@ impl Minor<'_> {
         Ok(self.bound()?.determinant)
     }
 
-    /// Takes a bound on log₂|det B| that the caller has proven, unless one is known.
+    /// Takes in a bound on log₂|det B| that the caller has proven.
     pub fn assume_determinant_bits(&self, bits: f64) {
-        let hadamard = hadamard_bits(&self.square());
-        self.bound.get_or_init(|| Bound { determinant: bits.min(hadamard), cofactors: hadamard });
+        let known = self.bound.get().copied().unwrap_or_else(|| {
+            let hadamard = hadamard_bits(&self.square());
+            Bound { determinant: hadamard, cofactors: hadamard }
+        });
+        self.assumed.get_or_init(|| Bound { determinant: bits.min(known.determinant), ..known });
     }
 
     pub(crate) fn bound(&self) -> Result<Bound> {
-        if let Some(bound) = self.bound.get() {
+        if let Some(bound) = self.assumed.get().or(self.bound.get()) {
             return Ok(*bound);
         }
         let bound = bound(&self.square())?;

@@ -28,6 +28,8 @@ pub struct Minor<'a> {
     pub(crate) residue: u64,
     inverse: OnceLock<Array<f32>>,
     pub(crate) bound: OnceLock<Bound>,
+    /// A better one from the caller, which may come after a lifting has needed the other.
+    pub(crate) assumed: OnceLock<Bound>,
 }
 
 impl<'a> Minor<'a> {
@@ -64,8 +66,8 @@ impl<'a> Minor<'a> {
         let first = words.modulus.positive(signed as i64);
         let residue =
             factors.diagonal.iter().fold(first, |all, &d| words.modulus.mul_add(all, d, 0));
-        let (inverse, bound) = Default::default();
-        Ok(Self { matrix, prime, order, factors, residue, inverse, bound })
+        let (inverse, bound, assumed) = Default::default();
+        Ok(Self { matrix, prime, order, factors, residue, inverse, bound, assumed })
     }
 
     /// The matrix that B lies in.

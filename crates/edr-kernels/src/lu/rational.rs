@@ -166,8 +166,8 @@ impl Minor<'_> {
         let excess = target_bits + 8 + 2 * sum_bits;
         // A short solution is found sooner than the determinant is bounded.
         let cramer = |steps: usize| {
-            let is_long = forms.is_some()
-                && steps > steps_for(excess as f64, prime) + parameters().first_steps;
+            let least = steps_for(excess.max(system.entry_bits) as f64, prime);
+            let is_long = forms.is_some() && steps > least + parameters().first_steps;
             let bound = is_long.then(|| self.bound()).transpose()?;
             Ok(bound.map(|bound| {
                 [bound.cofactors + excess as f64, bound.determinant]

@@ -51,7 +51,10 @@ pub(super) fn howell(n: &BigInt, matrix: View) -> Result<Stored> {
         let (_, mut rows) = residues.occupied_rows(BigInt::clone);
         let columns = rows.shed_columns();
         columns.iter().try_for_each(|&j| lattice.push_row(vec![(j as usize, n.clone())]))?;
-        for i in 0..rows.nrows() {
+        // A row is added to all the later ones that start where it does, so let it be short and end late.
+        let mut order = Vec::from_iter(0..rows.nrows());
+        order.sort_by_cached_key(|&i| (rows.span(i).len(), rows.row(i).map(|(j, _)| !j).min()));
+        for i in order {
             lattice
                 .push_row(rows.row(i).map(|(j, x)| (columns[j] as usize, x.clone())).collect())?;
         }
