@@ -8,8 +8,9 @@ use edr_matrix::memory;
 
 use crate::failure::{Failure, Result};
 use crate::file::choose;
+use crate::handle::{Handle, Object};
 use crate::homology::facets;
-use crate::job::{Answer, Job};
+use crate::job::{self, Answer, Job};
 
 const VERSIONS: &[(&str, Version)] = &[("8.16", Version::V8_16), ("8.20", Version::V8_20)];
 
@@ -25,13 +26,16 @@ pub(crate) fn run(job: &mut Job, checks: bool) -> Result<Answer> {
         let fault = certificate::verify(&input(job)?, &claims)?;
         return Ok(fault.map_or(Answer::Nothing, |fault| Answer::Text(fault.to_string())));
     }
-    let text = serde_json::to_string(&certificate::certify(&input(job)?)?).map_err(Failure::value)?;
+    let text =
+        serde_json::to_string(&certificate::certify(&input(job)?)?).map_err(Failure::value)?;
     memory::require(GROWTH * text.len() as u64)?;
     Ok(Answer::Text(text))
 }
 
 fn input(job: &mut Job) -> Result<Input> {
-    if let Some((_, facets)) = facets(job)? {
+    if let [job::Input::Handle(Handle { object: Object::Space(space), .. })] = &*job.inputs {
+        return Ok(certificate::any_space(space)?);
+    } else if let Some((_, facets)) = facets(job)? {
         return Ok(certificate::simplicial(facets.map(Vec::from_iter).collect())?);
     }
     let maps = (0..job.inputs.len()).map(|k| job.matrix(k, false)).collect::<Result<Vec<_>>>()?;

@@ -76,6 +76,16 @@ impl From<edr_io::Error> for Failure {
     }
 }
 
+impl From<edr_dynamic::ReadError> for Failure {
+    fn from(error: edr_dynamic::ReadError) -> Self {
+        match error {
+            edr_dynamic::ReadError::File(error) => error.into(),
+            edr_dynamic::ReadError::Other(error) => error.into(),
+            error => Self::value(error),
+        }
+    }
+}
+
 impl From<edr_dynamic::Error> for Failure {
     fn from(error: edr_dynamic::Error) -> Self {
         match error {

@@ -45,14 +45,18 @@ pub(crate) fn choose<T: Copy>(what: &str, name: &str, all: &[(&str, T)]) -> Resu
     })
 }
 
-fn options(format: Option<&str>, labels: Option<&str>) -> Result<Options> {
+pub(crate) fn options(format: Option<&str>, labels: Option<&str>) -> Result<Options> {
     let mut options = Options::default();
     options.format = format.map(|name| choose("format", name, FORMATS)).transpose()?;
     options.labels = labels.map(|name| choose("labels", name, LABELS)).transpose()?;
     Ok(options)
 }
 
-fn written(notes: &[Note]) -> Vec<String> {
+pub(crate) fn labels(file: &FacetFile) -> Vec<String> {
+    (0..file.vertex_count() as u32).map(|vertex| file.label(vertex).into_owned()).collect()
+}
+
+pub(crate) fn written(notes: &[Note]) -> Vec<String> {
     notes.iter().map(Note::to_string).collect()
 }
 
@@ -110,8 +114,11 @@ pub(crate) fn read_facets(
     worker::run(py, false, None, move || {
         let file = FacetFile::read(&Source::open(path)?, options)?;
         memory::require(file.facets().map(|facet| 100 + 12 * facet.len() as u64).sum())?;
-        let labels = (0..file.vertex_count() as u32).map(|vertex| file.label(vertex).into_owned());
-        Ok((file.facets().map(<[u32]>::to_vec).collect(), labels.collect(), written(file.notes())))
+        Ok((
+            file.facets().map(<[u32]>::to_vec).collect(),
+            self::labels(&file),
+            written(file.notes()),
+        ))
     })
 }
 

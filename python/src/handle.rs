@@ -1,6 +1,6 @@
 //! Objects that outlive a call, with what they have computed.
 
-use edr_dynamic::{AnyLattice, AnyModule, AnyMorphism, AnySubmodule};
+use edr_dynamic::{AnyHomology, AnyLattice, AnyModule, AnyMorphism, AnySpace, AnySubmodule};
 use pyo3::prelude::*;
 
 /// Opaque to Python, which only passes it back.
@@ -18,4 +18,6 @@ pub(crate) enum Object {
     Submodule(AnySubmodule),
     Morphism(AnyMorphism),
     Lattice(AnyLattice),
+    Space(AnySpace),
+    Homology(AnyHomology),
 }

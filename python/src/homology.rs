@@ -10,7 +10,7 @@ use crate::operations::{module, table};
 use crate::table::{Budget, Table, Values};
 
 /// About what Python takes for one term of a chain.
-const TERM_BYTES: u64 = 160;
+pub(crate) const TERM_BYTES: u64 = 160;
 
 /// For each degree its module, and if asked for, the cells and the coefficients of each generator.
 pub(crate) fn run(job: &mut Job) -> Result<Answer> {
@@ -52,12 +52,20 @@ pub(crate) fn facets(
 ) -> Result<Option<(usize, impl Iterator<Item = impl Iterator<Item = u32>>)>> {
     let (true, [Input::Table(table)]) = (job.has("facets"), &*job.inputs) else { return Ok(None) };
     let Values::Words(words) = &*table.values else { return Err(Failure::bug("facets are words")) };
-    let mut rest = &words[1..];
-    let facets = std::iter::from_fn(|| {
+    Ok(Some((words[0] as usize, cells(&words[1..]))))
+}
+
+/// The words of a cell: its size, and its numbers.
+pub(crate) fn sized(cell: &[u32]) -> impl Iterator<Item = i64> {
+    [cell.len() as i64].into_iter().chain(cell.iter().map(|&number| number.into()))
+}
+
+/// The cells whose words these are.
+pub(crate) fn cells(mut rest: &[i64]) -> impl Iterator<Item = impl Iterator<Item = u32> + Clone> {
+    std::iter::from_fn(move || {
         let size = *rest.split_off_first()? as usize;
         Some(rest.split_off(..size)?.iter().map(|&vertex| vertex as u32))
-    });
-    Ok(Some((words[0] as usize, facets)))
+    })
 }
 
 fn simplicial(job: &Job) -> Result<Option<SimplicialComplex<u32>>> {

@@ -154,9 +154,7 @@ impl Job {
             ReadError::Other(Error::NotAResidue { index, entry, ring }) => {
                 (index, entry, ring.to_string(), "its denominator has no inverse".to_owned())
             }
-            ReadError::File(error) => return error.into(),
-            ReadError::Other(error) => return error.into(),
-            error => return Failure::value(error),
+            error => return error.into(),
         };
         let which =
             if self.inputs.len() > 1 { format!(" of matrix {}", k + 1) } else { String::new() };

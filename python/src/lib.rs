@@ -12,7 +12,9 @@ mod homology;
 mod job;
 mod objects;
 mod operations;
+mod recipe;
 mod ring;
+mod spaces;
 mod table;
 mod words;
 mod worker;
@@ -32,6 +34,7 @@ mod _edr {
         file::{File, read_facets},
         handle::Handle,
         job::run,
+        recipe::{new_space, read_space},
         ring::Ring,
         table::Table,
         words::{smith_many, tiny},

@@ -1,13 +1,14 @@
 //! The operations that take or give a [`Handle`](crate::handle::Handle). Python names them with a dot in front.
 
-use edr_dynamic::{AnyLattice, AnyModule, AnyMorphism, AnySubmodule};
+use edr_dynamic::{AnyLattice, AnyMatrix, AnyModule, AnyMorphism, AnySubmodule};
 
 use crate::failure::{Failure, Result};
-use crate::handle::Object::{Lattice, Module, Morphism, Submodule};
+use crate::handle::Object::{self, Lattice, Module, Morphism, Submodule};
 use crate::job::{Answer, Input, Job};
 use crate::operations::{self, entry, table};
 
-pub(crate) fn run(job: &mut Job, operation: &str) -> Result<Answer> {
+/// The objects among the inputs, and the matrices.
+pub(crate) fn operands(job: &mut Job) -> Result<(Vec<Object>, Vec<AnyMatrix>)> {
     let (mut objects, mut matrices) = (Vec::new(), Vec::new());
     for input in std::mem::take(&mut job.inputs) {
         match input {
@@ -18,6 +19,11 @@ pub(crate) fn run(job: &mut Job, operation: &str) -> Result<Answer> {
     for k in 0..job.inputs.len() {
         matrices.push(job.matrix(k, job.ring.fractions)?);
     }
+    Ok((objects, matrices))
+}
+
+pub(crate) fn run(job: &mut Job, operation: &str) -> Result<Answer> {
+    let (objects, mut matrices) = operands(job)?;
     let (truth, lattice) = (Answer::Truth, |lattice| Answer::Object(Lattice(lattice)));
     Ok(match (operation, &*objects, &*matrices) {
         ("new_module", [], [_]) => module(AnyModule::new(matrices.remove(0))?),

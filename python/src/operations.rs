@@ -7,7 +7,7 @@ use edr_ring::{BigInt, Notation};
 use crate::failure::{Failure, Result};
 use crate::job::{Answer, Job};
 use crate::table::{Table, Values};
-use crate::{certificate, file, homology, objects};
+use crate::{certificate, file, homology, objects, spaces};
 
 const OVER_FRACTIONS: [&str; 14] = [
     "smith",
@@ -34,10 +34,12 @@ pub(crate) fn run(job: &mut Job) -> Result<Answer> {
             return Err(Error::NotADomain(what, ring.clone()).into());
         }
         (_, name) if fractions && !OVER_FRACTIONS.contains(&name) => {
+            let name = if name.starts_with("space.") { "homology" } else { name };
             let name = name.trim_start_matches(".new_");
             return Err(Failure::value(format!("{name} is not available over fractions")));
         }
         (_, name) if name.starts_with('.') => return objects::run(job, &name[1..]),
+        (_, name) if name.starts_with("space.") => return spaces::run(job, &name[6..]),
         (_, "homology") => return homology::run(job),
         (_, "certify" | "check") => return certificate::run(job, operation == "check"),
         (ring, "prove") => edr_dynamic::coq::check_ring(ring)?,

@@ -40,9 +40,9 @@ impl Stored {
         })
     }
 
-    /// Whether its input is a file of facets.
-    pub(crate) fn is_simplicial(&self) -> bool {
-        matches!(self, Self::Compact(it) if matches!(it.claim, Claim::SimplicialHomology(_)))
+    /// Whether its input may be a space.
+    pub(crate) fn is_of_homology(&self) -> bool {
+        matches!(self, Self::Compact(it) if !matches!(it.claim, Claim::Smith { .. }))
     }
 
     /// Whether its input may be several files.

@@ -33,8 +33,18 @@ impl<'a> Job<'a> {
         let mut reader = Reader::default();
         let (mut files, mut generators) = (Vec::new(), None);
         let certificate = read_certificate(&cli.command, &mut reader)?;
-        let is_simplicial = certificate.as_ref().is_some_and(Stored::is_simplicial);
-        for path in cli.command.matrices().into_iter().filter(|_| !is_simplicial) {
+        let (mut paths, mut facets, mut space) = (cli.command.matrices(), None, None);
+        if let (Command::Verify { space: kind, .. }, Some(certificate), &[path]) =
+            (&cli.command, &certificate, &paths[..])
+            && certificate.is_of_homology()
+        {
+            paths.clear();
+            match reader.certified(cli, path, kind, certificate)? {
+                Ok(file) => space = Some(reader.pair(cli, file, kind)?),
+                Err(source) => files.push(read_matrix(cli, &source)?.0),
+            }
+        }
+        for path in paths {
             let step = reading(path);
             let (file, group) = read_matrix(cli, &reader.open(path)?)?;
             step.record("rows", file.shape().0).record("columns", file.shape().1);
@@ -42,23 +52,9 @@ impl<'a> Job<'a> {
             files.push(file);
         }
         files.iter().for_each(|file| show(file.notes()));
-        let mut facets = None;
-        match &cli.command {
-            Command::Verify { inputs, .. } if is_simplicial => {
-                let _step = reading(&inputs[0]);
-                show(
-                    facets
-                        .insert(FacetFile::read(
-                            &reader.open(&inputs[0])?,
-                            cli.common.read_options(),
-                        )?)
-                        .notes(),
-                );
-            }
-            Command::Solve { side, .. } => turn_vector(&mut files, *side)?,
-            _ => {}
+        if let Command::Solve { side, .. } = cli.command {
+            turn_vector(&mut files, side)?;
         }
-        let mut space = None;
         if let Some((path, kind)) = cli.command.space() {
             match (reader.space(cli, path, kind)?, &cli.command) {
                 (
@@ -200,6 +196,22 @@ impl Reader {
         Ok(file)
     }
 
+    /// The space that a certificate of homology is about, or the text of its one boundary matrix.
+    fn certified(
+        &mut self,
+        cli: &Cli,
+        path: &PathBuf,
+        kind: &Space,
+        certificate: &Stored,
+    ) -> Result<std::result::Result<SpaceFile, Source>> {
+        if kind.is_given() || !certificate.is_of_chains() {
+            return self.space(cli, path, kind).map(Ok);
+        }
+        let _step = reading(path);
+        let found = SpaceFile::recognize(self.raw(path)?, cli.common.read_options())?;
+        Ok(found.inspect(|file| show(file.notes())))
+    }
+
     /// The space in `file`, relative to any subcomplex that the command names.
     fn pair(&mut self, cli: &Cli, file: SpaceFile, kind: &Space) -> Result<AnySpace> {
         let space = AnySpace::read(file, kind.dimension.map(usize::from))?;
@@ -214,12 +226,16 @@ impl Reader {
 
 /// The certificate of `verify`. It comes first, as it says what the other files hold.
 fn read_certificate(command: &Command, reader: &mut Reader) -> Result<Option<Stored>> {
-    let Command::Verify { inputs, certificate: path, .. } = command else { return Ok(None) };
+    let Command::Verify { inputs, certificate: path, space, .. } = command else { return Ok(None) };
     let _step = reading(path);
     let certificate = Stored::read(&reader.open(path)?)?;
     if inputs.len() > 1 && !certificate.is_of_chains() {
         let (path, count) = (path.display(), inputs.len());
         return Err(Failure::new(format!("{path} is about one file, and {count} are given")));
+    } else if space.is_given() && (inputs.len() > 1 || !certificate.is_of_homology()) {
+        return Err(Failure::new(
+            "--image, --flag and --relative are for the file of one space, and a certificate of its homology",
+        ));
     }
     Ok(Some(certificate))
 }

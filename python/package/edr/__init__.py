@@ -35,8 +35,10 @@ from ._algebra import (
 from ._batch import smith_many
 from ._call import set_max_memory, set_threads
 from ._certificate import Verdict, certify, prove, verify
+from ._complex import Complex, read_complex
 from ._element import Element
 from ._files import parse, read, read_facets
+from ._group import ComplexGroup
 from ._homology import Generator, Group, homology
 from ._lattice import Lattice
 from ._linear import (
@@ -63,6 +65,8 @@ from ._submodule import Quotient, Submodule
 __version__: str = _edr.VERSION
 
 __all__ = [
+    "Complex",
+    "ComplexGroup",
     "Element",
     "Frobenius",
     "Generator",
@@ -98,6 +102,7 @@ __all__ = [
     "prove",
     "rank",
     "read",
+    "read_complex",
     "read_facets",
     "saturate",
     "set_max_memory",

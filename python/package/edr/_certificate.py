@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from typing import Any, Literal, TypeAlias, cast
 
 from . import _edr
 from ._call import Path, Progress, prepare, run
-from ._facets import number
+from ._complex import Complex
+from ._facets import label, number
 from ._files import read_facets
 from ._homology import list_of_maps
 from ._input import MatrixLike
@@ -33,14 +34,16 @@ class Verdict:
 
 
 def certify(
-    m: MatrixLike | None = None,
+    m: MatrixLike | Complex | None = None,
     *,
+    relative_to: Any = None,
     facets: Facets | None = None,
     boundaries: Iterable[MatrixLike] | None = None,
     progress: Progress = False,
 ) -> dict[str, Any]:
     """A compact certificate, for `verify`: of the invariant factors of the integer matrix `m`, or
-    of the homology over Z of a complex, given as to `homology`.
+    of the homology over Z of a `Complex`, of its pair with `relative_to`, or of what `homology`
+    takes.
 
     `json.dump` makes of it the file that `edr verify` reads.
     """
@@ -48,12 +51,19 @@ def certify(
     kinds = [kind for kind, subject in given.items() if subject is not None]
     if len(kinds) != 1:
         raise TypeError("certify takes one of a matrix, facets and boundaries")
-    over, tables, flags = _subject(given[kinds[0]], kinds[0])
+    over, tables, flags = _subject(given[kinds[0]], kinds[0], relative_to, progress)
     return dict(json.loads(run("certify", over, tables, progress, "", None, **flags)[0]))
 
 
-def _subject(subject: Any, kind: str) -> tuple[Ring, list[_edr.Table], dict[str, bool]]:
+def _subject(
+    subject: Any, kind: str, relative_to: Any, progress: Progress
+) -> tuple[Ring, Sequence[_edr.Table | _edr.Handle], dict[str, bool]]:
     """What the compiled part takes for the subject of a claim of this kind."""
+    if isinstance(subject, Complex):
+        ring, sub = subject._ring(None), subject._subcomplex(relative_to)
+        return ring, [subject._space(ring, sub, progress).handle], {}
+    if relative_to is not None:
+        raise TypeError("relative_to needs a Complex")
     if kind == "simplicial_homology":
         facets = read_facets(subject) if isinstance(subject, (str, PathLike)) else subject
         return prepare("Z")[0], [number(facets, _shortlex)[1]], {"facets": True}
@@ -64,31 +74,35 @@ def _subject(subject: Any, kind: str) -> tuple[Ring, list[_edr.Table], dict[str,
 
 def _shortlex(vertex: Hashable) -> tuple[int, bytes]:
     """The order of the vertices that the format has."""
-    label = (_edr.decimal(vertex) if type(vertex) is int else str(vertex)).encode(errors="replace")
-    return len(label), label
+    encoded = label(vertex).encode()
+    return len(encoded), encoded
 
 
-def _check(subject: Any, claims: Mapping[str, Any], text: str, progress: Progress) -> Verdict:
+def _check(
+    subject: Any, relative_to: Any, claims: Mapping[str, Any], text: str, progress: Progress
+) -> Verdict:
     claim = claims.get("claim")
     kind = next(iter(claim), "") if isinstance(claim, Mapping) else ""
-    over, tables, flags = _subject(subject, kind)
+    over, tables, flags = _subject(subject, kind, relative_to, progress)
     if over.name != "Z" or over.fractions:
         return Verdict(f"the certificate is over Z, not {over}")
     return Verdict(run("check", over, tables, progress, text, None, **flags)[0])
 
 
 def verify(
-    m: MatrixLike | Facets | Iterable[MatrixLike],
+    m: MatrixLike | Complex | Facets | Iterable[MatrixLike],
     certificate: Mapping[str, Any] | Path,
     ring: str | None = None,
     *,
+    relative_to: Any = None,
     progress: Progress = False,
 ) -> Verdict:
     """Check a certificate exactly, with no Smith algorithm.
 
     `certificate` is what `certify` or `Smith.certificate` gives, or the path of a file that
-    `edr verify` reads. `m` is what it was made of: a matrix, facets, or a list of boundary maps.
-    The ring is that of the certificate; give `ring` to insist on one.
+    `edr verify` reads. `m` is what it was made of: a matrix, a `Complex` with any `relative_to`,
+    facets, or a list of boundary maps. The ring is that of the certificate; give `ring` to insist
+    on one.
     """
     text = None
     if isinstance(certificate, Mapping):
@@ -101,7 +115,9 @@ def verify(
     if isinstance(claims, Mapping) and claims.get("format_version") == 3:
         if ring is not None and named(ring).name != "Z":
             return Verdict(f"the certificate is over Z, not {ring}")
-        return _check(m, claims, text or json.dumps(dict(claims)), progress)
+        return _check(m, relative_to, claims, text or json.dumps(dict(claims)), progress)
+    if isinstance(m, Complex) or relative_to is not None:
+        return Verdict("it is not a certificate of homology, whose format version is 3")
     return _verify_transforms(cast(MatrixLike, m), claims, ring, progress)
 
 

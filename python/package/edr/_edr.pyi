@@ -5,6 +5,7 @@ from typing import Any, TypeAlias, final
 _Entry: TypeAlias = int | tuple[int, int] | str
 _Path: TypeAlias = str | PathLike[str]
 _Progress: TypeAlias = Callable[[str, int, int], object] | None
+_Recipe: TypeAlias = tuple[str, bytes, list[int], bytes]
 
 VERSION: str
 
@@ -69,6 +70,15 @@ def smith_many(bytes: bytes, shape: tuple[int, int, int], first: int) -> bytearr
 def read_facets(
     path: _Path, format: str | None, labels: str | None
 ) -> tuple[list[list[int]], list[str], list[str]]: ...
+def new_space(recipe: _Recipe, labels: list[str], progress: _Progress) -> Handle: ...
+def read_space(
+    path: _Path,
+    kind: str,
+    threshold: str | None,
+    format: str | None,
+    labels: str | None,
+    progress: _Progress,
+) -> tuple[_Recipe, list[str], list[str]]: ...
 def decimal(n: int) -> str: ...
 def integer(text: str) -> int: ...
 def write_module(ring: str, free_rank: int, torsion: list[tuple[str, int]]) -> str: ...

@@ -1,4 +1,4 @@
-"""The facets of a simplicial complex, from Python values."""
+"""The facets of a simplicial complex, and the edges of a graph, from Python values."""
 
 from __future__ import annotations
 
@@ -8,26 +8,34 @@ from itertools import chain
 from typing import Any
 
 from ._containers import as_array, is_sequence, items, package, placed
-from ._edr import Table
+from ._edr import Table, decimal
 from ._floats import are_words
 from ._input import pack
 
 _ADVICE = {
-    "networkx": ": for a graph G, give [*G.edges, *zip(G)], or networkx.find_cliques(G)",
+    "edr": ": a Complex has its own homology()",
+    "networkx": ": for a graph G, give [*G.edges, *zip(G)], or use edr.Complex.flag(G)",
     "pandas": ": if each row is a facet, give its .to_numpy()",
     "scipy": ": for the maps of a chain complex, use boundaries=",
     "_io": ": for a file, give its path",
 }
 
 
-def number(facets: Any, key: Callable[[Any], Any] | None = None) -> tuple[list[Any], Table]:
-    """The vertices, in order if they have one, and the table that the compiled part takes."""
+def number(
+    facets: Any, key: Callable[[Any], Any] | None = None, are_walks: bool = False
+) -> tuple[list[Any], Table]:
+    """The vertices, in order if they have one, and the table that the compiled part takes.
+
+    If the facets `are_walks`, their order matters, and they may come back to a vertex.
+    """
     rows = []
     for k, facet in enumerate(_members(facets, "facets")):
         try:
             rows.append(row := _facet(facet))
-            if len(set(row)) < len(row):
+            if len(set(row)) < len(row) and not are_walks:
                 raise ValueError(f"{row} repeats a vertex")
+            if are_walks and len(row) > 3 and isinstance(facet, (set, frozenset)):
+                raise TypeError("a polygon lists its corners in turn, and a set has no order")
         except (TypeError, ValueError) as error:
             raise placed(f"facet {k}", error) from None
     vertices = list(dict.fromkeys(chain.from_iterable(rows)))
@@ -42,6 +50,32 @@ def number(facets: Any, key: Callable[[Any], Any] | None = None) -> tuple[list[A
         words.append(len(row))
         words.extend(map(place, row))
     return vertices, Table((1, len(words)), pack(words))
+
+
+def label(vertex: Any) -> str:
+    """How errors show a vertex, and what certificates order it by."""
+    shown = decimal(vertex) if type(vertex) is int else str(vertex)
+    return shown if shown.isascii() else shown.encode(errors="replace").decode()
+
+
+def edges(graph: Any) -> list[tuple[Any, ...]]:
+    """The edges and the lone vertices of a graph, as facets. A loop is just its vertex."""
+    if hasattr(graph, "is_directed") and hasattr(graph, "nodes"):
+        if graph.is_directed():
+            raise TypeError("the graph is directed: to forget that, give graph.to_undirected()")
+        graph = [*graph.edges(), *zip(graph.nodes)]
+    elif package(graph) == "scipy":
+        raise TypeError("expected edges: for an adjacency matrix m, give zip(*m.nonzero())")
+    found = []
+    for k, edge in enumerate(_members(graph, "edges")):
+        try:
+            ends = _facet(edge)
+            if len(ends) not in (1, 2):
+                raise ValueError(f"it has {len(ends)} items, and not two vertices alone")
+            found.append(tuple(dict.fromkeys(ends)))
+        except (TypeError, ValueError) as error:
+            raise placed(f"edge {k}", error) from None
+    return found
 
 
 def _facet(facet: Any) -> tuple[Any, ...]:
@@ -61,6 +95,8 @@ def _members(collection: Any, what: str) -> Any:
     source, kind = package(collection), type(collection).__name__
     if (source, kind) in (("networkx", "EdgeView"), ("sympy", "FiniteSet"), ("sage", "Simplex")):
         return collection
+    if source == "gudhi" and hasattr(collection, "get_simplices") and what == "facets":
+        return (simplex for simplex, _ in collection.get_simplices())
     if source == "sage" and kind.startswith("Set_object_enumerated"):
         return collection
     if source == "edr" and kind == "Matrix" or source in ("sympy", "flint") and what == "facets":

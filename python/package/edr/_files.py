@@ -74,6 +74,11 @@ def read_facets(
     facets, names, notes = _edr.read_facets(path, format, labels)
     for note in notes:
         warnings.warn(note, stacklevel=2)
-    are_numbers = all(re.fullmatch(r"0|-?[1-9][0-9]*", name) for name in names)
-    vertices: list[int | str] = [_edr.integer(name) if are_numbers else name for name in names]
+    vertices = vertices_of(names)
     return [tuple(map(vertices.__getitem__, facet)) for facet in facets]
+
+
+def vertices_of(names: list[str]) -> list[int | str]:
+    """The vertices with these labels in a file."""
+    are_numbers = all(re.fullmatch(r"0|-?[1-9][0-9]*", name) for name in names)
+    return [_edr.integer(name) if are_numbers else name for name in names]

@@ -34,10 +34,10 @@ pub(crate) enum Command {
     },
     /// Check a certificate from --certificate, or from `edr smith --transforms --json`
     #[command(
-        after_help = "Examples:\n  edr verify m.txt certificate.json\n  edr verify d1.sms d2.sms certificate.json"
+        after_help = "Examples:\n  edr verify m.txt certificate.json\n  edr verify d1.sms d2.sms certificate.json\n  edr verify --image scan.npy certificate.json"
     )]
     Verify {
-        /// The file of the matrix or of the facets, or - for standard input; or the boundary matrices
+        /// The file of the matrix or of the space, or - for standard input; or the boundary matrices
         #[arg(required = true, value_name = "INPUT")]
         inputs: Vec<PathBuf>,
         /// The certificate; its ring is used unless --ring is given
@@ -45,6 +45,8 @@ pub(crate) enum Command {
         /// Take the entries in the field of fractions, even if the certificate does not say so
         #[arg(long)]
         fractions: bool,
+        #[command(flatten)]
+        space: Space,
     },
     /// Write a Coq file that proves the Smith form of an integer matrix, or that two modules are isomorphic
     #[command(
@@ -302,6 +304,16 @@ impl Command {
             }
             _ => None,
         }
+    }
+
+    /// The files that it writes beside its result, each after its flag.
+    pub(crate) fn side_outputs(&self) -> Vec<(&'static str, &PathBuf)> {
+        let polylines = match self {
+            Self::Homology(homology) => homology.polylines.as_ref(),
+            _ => None,
+        };
+        let all = [("--certificate", self.certificate()), ("--polylines", polylines)];
+        all.into_iter().filter_map(|(flag, path)| Some((flag, path?))).collect()
     }
 
     /// Whether `--fractions` is given.

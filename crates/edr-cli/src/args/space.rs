@@ -25,6 +25,11 @@ pub(crate) struct Space {
 }
 
 impl Space {
+    /// Whether any of them is given.
+    pub(crate) fn is_given(&self) -> bool {
+        self.image || self.flag || self.relative.is_some()
+    }
+
     pub(crate) fn reading(&self) -> Reading {
         match self {
             Self { image: true, threshold, .. } => Reading::Image(*threshold),

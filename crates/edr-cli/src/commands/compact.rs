@@ -1,13 +1,13 @@
 //! Compact certificates: `--certificate`, and `verify` of what that writes.
 
 use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use edr_dynamic::certificate::{self, Certificate, Input};
 use edr_dynamic::edr_check::{Claim, Group};
 use edr_dynamic::edr_smith::write_module;
-use edr_dynamic::{AnyMatrix, Error};
-use edr_io::FacetFile;
+use edr_dynamic::{AnyMatrix, AnySpace};
+use edr_io::SpaceFile;
 use serde_json::json;
 
 use crate::args::{Command, Homology};
@@ -18,31 +18,21 @@ use crate::input::Job;
 use crate::output::send_to;
 use crate::report::{Report, repeated, sides};
 
-/// Refuses a certificate that cannot be written, before the work is done and lost.
-pub(super) fn check_destination(job: &Job, path: &Path) -> Result<()> {
+/// Refuses a question that a certificate would not answer, before the work is done and lost.
+pub(super) fn check_subject(job: &Job) -> Result<()> {
     certificate::check_ring(&job.ring).map_err(|error| match job.cli.command {
         Command::Smith { .. } => Failure::from(error)
             .hint("over any ring, `edr smith --transforms --json` is a certificate"),
         _ => Failure::from(error).hint("the homology over Z determines that over any other ring"),
     })?;
-    if path == Path::new("-") {
-        return Err(Failure::new("--certificate needs a file: the result goes to standard output"));
+    match &job.cli.command {
+        Command::Homology(Homology { degree: Some(degree), space, .. })
+            if space.dimension.is_some_and(|highest| *degree > highest.into()) =>
+        {
+            Err(Failure::new("the certificate would stop at --dimension, which is under --degree"))
+        }
+        _ => Ok(()),
     }
-    let mut others = job.cli.command.matrices();
-    others.extend(&job.cli.common.output);
-    if let Command::Homology(Homology { facets, .. }) = &job.cli.command {
-        others.extend(facets);
-    }
-    if others.into_iter().any(|other| located(other) == located(path)) {
-        let path = path.display();
-        return Err(Failure::new(format!("--certificate names {path}, the input or the output")));
-    }
-    edr_io::check_writable(path).map_err(|error| Failure::new(format!("cannot write {error}")))
-}
-
-/// One name for a file, which may not exist yet.
-fn located(path: &Path) -> PathBuf {
-    path.canonicalize().or_else(|_| std::path::absolute(path)).unwrap_or_else(|_| path.to_owned())
 }
 
 pub(super) fn write(job: &Job, path: &Path) -> Result<()> {
@@ -58,21 +48,14 @@ pub(super) fn write(job: &Job, path: &Path) -> Result<()> {
 fn input(job: &Job, is_complex: bool) -> Result<Input> {
     let maps = job.files.iter().map(|file| job.take(file, AnyMatrix::read_sparse));
     let maps = maps.collect::<Result<Vec<_>>>()?;
-    Ok(match &job.facets {
-        Some(file) => simplicial(file),
-        None if is_complex => certificate::any_boundaries(&maps),
-        None => certificate::any_matrix(&maps[0]),
+    Ok(match (&job.space, &job.facets) {
+        (Some(space), _) => certificate::any_space(space),
+        (_, Some(file)) => {
+            certificate::any_space(&AnySpace::read(SpaceFile::Facets(file.clone()), None)?)
+        }
+        _ if is_complex => certificate::any_boundaries(&maps),
+        _ => certificate::any_matrix(&maps[0]),
     }?)
-}
-
-/// The format orders the vertices by the lengths of their labels, and then by their bytes.
-fn simplicial(file: &FacetFile) -> std::result::Result<Input, Error> {
-    let mut order = Vec::from_iter(0..file.vertex_count() as u32);
-    order.sort_by_cached_key(|&vertex| (file.label(vertex).len(), file.label(vertex)));
-    let mut numbers = vec![0; order.len()];
-    (0..).zip(order).for_each(|(number, vertex)| numbers[vertex as usize] = number);
-    let renumbered = |facet: &[u32]| facet.iter().map(|&vertex| numbers[vertex as usize]).collect();
-    certificate::simplicial(file.facets().map(renumbered).collect())
 }
 
 pub(super) fn verify(job: &Job, certificate: &Certificate) -> Result<Report> {
@@ -95,7 +78,12 @@ pub(super) fn verify(job: &Job, certificate: &Certificate) -> Result<Report> {
             .value("rank", *rank)
             .value("invariant_factors", &all[..]),
         (None, Claim::SimplicialHomology(groups) | Claim::ChainHomology(groups)) => {
-            homology(report.line("valid over Z: the homology is"), groups)
+            // The top of a skeleton is not a group of the space.
+            let count = job.space.as_ref().map_or(Ok(usize::MAX), AnySpace::degrees)?;
+            homology(
+                report.line("valid over Z: the homology is"),
+                &groups[..count.min(groups.len())],
+            )
         }
         (None, _) => report.line("valid over Z"),
     })

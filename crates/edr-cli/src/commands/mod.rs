@@ -1,6 +1,7 @@
 //! The commands. Each reads its matrices, calls edr-dynamic and fills in a [`Report`].
 
 mod compact;
+mod destinations;
 mod homology;
 mod linear;
 mod modules;
@@ -17,8 +18,9 @@ use crate::input::Job;
 use crate::report::Report;
 
 pub(crate) fn run(job: &Job) -> Result<Report> {
+    destinations::check(job.cli)?;
     let Some(path) = job.cli.command.certificate() else { return answer(job) };
-    compact::check_destination(job, path)?;
+    compact::check_subject(job)?;
     let report = answer(job)?;
     compact::write(job, path).map(|()| report)
 }

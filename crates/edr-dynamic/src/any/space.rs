@@ -9,7 +9,7 @@ use edr_ring::IntegralDomain;
 use edr_smith::ElementaryDivisorRing;
 
 use super::homology::sparse;
-use super::{AnyComplex, AnyInvariants, AnyMatrix, Entries, Setting};
+use super::{AnyComplex, AnyInvariants, AnyMatrix, AnyModule, Entries, Setting};
 use crate::{Error, NamedRing, Operand, Result};
 
 /// A [`Complex`], or the boundary maps of a chain complex, whose groups can be had over any ring.
@@ -100,6 +100,11 @@ impl AnySpace {
                 Err(unsuitable("this needs the cells of a space, not just boundary maps"))
             }
         }
+    }
+
+    /// The maps that it was given by, if any.
+    pub fn boundaries(&self) -> Option<&[AnyMatrix]> {
+        if let Given::Boundaries(maps) = &self.given { Some(maps) } else { None }
     }
 
     /// The mesh that it was read from, if any.
@@ -244,6 +249,11 @@ impl AnyHomology {
         &self.invariants
     }
 
+    /// The sum of the cyclic modules of its generators.
+    pub fn module(&self) -> AnyModule {
+        carried!(self.setting, self.setting.module(self.typed::<R>().module()))
+    }
+
     /// The number of generators.
     pub fn generator_count(&self) -> usize {
         self.invariants.free_rank() + self.invariants.torsion_runs().1.iter().sum::<usize>()
@@ -290,6 +300,12 @@ impl AnyHomology {
     pub fn induced(&self, target: &Self, images: Option<&[u32]>) -> Result<AnyMatrix> {
         let setting = self.beside(&[target])?;
         over!(setting, _ => Ok(setting.matrix(self.typed::<R>().induced(target.typed(), images)?.matrix().clone())))
+    }
+
+    /// The matrix of the [connecting](Homology::connecting) morphism, likewise.
+    pub fn connecting(&self, target: &Self, images: Option<&[u32]>) -> Result<AnyMatrix> {
+        let setting = self.beside(&[target])?;
+        over!(setting, _ => Ok(setting.matrix(self.typed::<R>().connecting(target.typed(), images)?.matrix().clone())))
     }
 
     /// The class here of the [product](Homology::cup) of an element of `left` and one of `right`.

@@ -27,22 +27,21 @@ use edr_matrix::{BigInt, SparseMatrix, memory, progress};
 use edr_smith::engine::witness::{Level, Script, cancel_and_reduce};
 use edr_smith::sparse::SparseSmithExt;
 
-use crate::{AnyMatrix, Error, NamedRing, Result, Ring};
+use crate::{AnyMatrix, AnySpace, Error, NamedRing, Result, Ring};
 
 /// The checker's memory is held against what is left once in so many bytes.
 const LOOK: u64 = 8 << 20;
 
 /// A matrix, as the checker takes it.
 pub fn matrix(matrix: &SparseMatrix<BigInt>) -> Result<Input> {
-    Ok(Input::matrix(matrix.shape(), entries(matrix)?))
+    Ok(Input::matrix(matrix.shape(), entries(matrix, BigInt::clone)?))
 }
 
 /// A chain complex, as the checker takes it.
 pub fn chain_complex(complex: &ChainComplex<BigInt>) -> Result<Input> {
     let maps = complex.boundaries();
-    let lowest = maps.first().map(SparseMatrix::ncols);
-    let cells = lowest.into_iter().chain(maps.iter().map(SparseMatrix::nrows)).collect();
-    Ok(Input::chain_complex(cells, maps.iter().map(entries).collect::<Result<_>>()?))
+    let entries = maps.iter().map(|map| entries(map, BigInt::clone)).collect::<Result<_>>()?;
+    Ok(Input::chain_complex(cells(maps), entries))
 }
 
 /// The same from a matrix whose ring is chosen at run time, and must be Z.
@@ -56,6 +55,22 @@ pub fn any_boundaries(maps: &[AnyMatrix]) -> Result<Input> {
     let over_z =
         |map: &AnyMatrix| check_ring(map.ring()).and_then(|()| Ok(map.integers()?.into_owned()));
     chain_complex(&ChainComplex::new(maps.iter().map(over_z).collect::<Result<_>>()?)?)
+}
+
+/// Likewise from a space: by its facets if it is no more than those, and otherwise by its
+/// [boundary maps](edr_homology::Complex::boundaries). Of a flag complex that stops at a degree, the
+/// last group is only that of a skeleton.
+pub fn any_space(space: &AnySpace) -> Result<Input> {
+    if let Some(maps) = space.boundaries() {
+        return any_boundaries(maps);
+    }
+    let complex = space.complex()?;
+    if let Some(facets) = complex.numbered_facets() {
+        return simplicial(facets);
+    }
+    let maps = complex.boundaries()?;
+    let entries = maps.iter().map(|map| entries(map, |&x| x.into())).collect::<Result<_>>()?;
+    Ok(Input::chain_complex(cells(&maps), entries))
 }
 
 /// Refuses a ring for which there is no compact certificate.
@@ -76,9 +91,14 @@ pub fn simplicial(facets: Vec<Vec<u32>>) -> Result<Input> {
         .map_err(Error::NotCertifiable)
 }
 
-fn entries(matrix: &SparseMatrix<BigInt>) -> Result<edr_check::Entries> {
+fn cells<T>(maps: &[SparseMatrix<T>]) -> Vec<usize> {
+    let lowest = maps.first().map(SparseMatrix::ncols);
+    lowest.into_iter().chain(maps.iter().map(SparseMatrix::nrows)).collect()
+}
+
+fn entries<T>(matrix: &SparseMatrix<T>, widen: fn(&T) -> BigInt) -> Result<edr_check::Entries> {
     memory::require(memory::array::<(usize, usize, BigInt)>(matrix.nnz(), 1))?;
-    Ok(matrix.triplets().map(|(i, j, x)| (i, j, x.clone())).collect())
+    Ok(matrix.triplets().map(|(i, j, x)| (i, j, widen(x))).collect())
 }
 
 /// The invariant factors or the homology of `input`, with their proof.

@@ -131,7 +131,7 @@ impl<R: ElementaryDivisorRing> Homology<R> {
             unsuitable("the classes are of different complexes")
         } else if factors[0].degree().checked_add(factors[1].degree()) != Some(self.degree()) {
             unsuitable("the degree of a product is the sum of the degrees")
-        } else if own.map_to(left, None, true).is_err() && own.map_to(right, None, true).is_err() {
+        } else if !own.drops_no_more_than([left, right]) {
             unsuitable("the product is relative only to a subcomplex on which a factor vanishes")
         } else {
             Ok(())

@@ -95,16 +95,6 @@ impl Complex {
         Ok(highest.map_or(0, |highest| highest.saturating_add(1)))
     }
 
-    /// The boundary maps D₁, D₂, … that its groups depend on, with every cell listed.
-    ///
-    /// # Errors
-    /// If they do not fit in memory.
-    pub fn boundaries(&self) -> Result<Vec<SparseMatrix<i64>>> {
-        let count = self.degrees()?;
-        let top = if self.highest.is_some() { count } else { count.saturating_sub(1) };
-        Ok(self.reduced(0..=top.max(1), false)?.maps)
-    }
-
     /// The structure of the homology over `R`, or of what else `options` asks for, in one `degree` or
     /// in all. One degree takes only the two boundary maps beside it. For generators, ask for a
     /// [`group`](Self::group).

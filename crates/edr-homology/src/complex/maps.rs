@@ -9,9 +9,9 @@ use foldhash::HashMap;
 
 use super::cells::{Cell, Sum, times};
 use super::cubical::Image;
-use super::homology::Site;
 use super::listed::Pair;
 use super::simplices::{Simplices, without_stays};
+use super::site::Site;
 use super::{Complex, Homology, Kind, Shape, unsuitable};
 use crate::{Error, Result};
 
@@ -84,6 +84,17 @@ impl Complex {
         }
     }
 
+    /// Whether its subcomplex lies in that of one of the `others`, which are of the same space.
+    pub(super) fn drops_no_more_than(&self, others: [&Self; 2]) -> bool {
+        let is_clone = |other: &&Self| match (&self.shape, &other.shape) {
+            (Shape::Listed(a), Shape::Listed(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        };
+        !self.is_pair()
+            || others.iter().any(is_clone)
+            || others.iter().any(|other| self.map_to(other, None, true).is_ok())
+    }
+
     /// The images of the vertices, once they are seen to take cells to cells, and the subcomplex into
     /// that of the `target`.
     pub(super) fn map_to(
@@ -134,9 +145,10 @@ impl Complex {
             };
         }
         let Some(cell) = torn else { return Ok(images) };
-        match cell.iter().map(|&v| image(v)).collect::<Option<Vec<_>>>() {
-            Some(image) if !is_inclusion && image.iter().all(|&w| to.space.number(w).is_some()) => {
-                Err(Error::NotSimplicial { simplex: self.show(&cell), image: target.show(&image) })
+        let image = cell.iter().map(|&v| image(v).filter(|&w| to.space.number(w).is_some()));
+        match image.collect::<Option<Vec<_>>>().map(|image| target.show(&image)) {
+            Some(image) if !is_inclusion && image != self.show(&cell) => {
+                Err(Error::NotSimplicial { simplex: self.show(&cell), image })
             }
             _ => outside(cell),
         }
@@ -144,13 +156,6 @@ impl Complex {
 }
 
 impl Site {
-    pub(super) fn complex(&self) -> Result<&Complex> {
-        self.complex.as_ref().map_or_else(
-            || unsuitable("this needs the cells of a space, not just boundary maps"),
-            Ok,
-        )
-    }
-
     /// The cell here that a `cell` of the same degree in `source` goes to, unless it is flattened.
     fn image(&self, source: &Self, cell: Cell, images: &Images) -> Result<Option<(Cell, i64)>> {
         let (mut name, sign) = source.morse.cells.name(self.degree, cell);
@@ -190,14 +195,14 @@ impl<R: ElementaryDivisorRing> Homology<R> {
     }
 
     /// The connecting morphism from the homology of a pair to that of its subcomplex, which is the
-    /// `target`, a degree lower. Their vertices are matched by label.
+    /// `target`, a degree lower. `images` is as for [`relative_to`](Complex::relative_to).
     ///
     /// # Errors
     /// [`Error::Unsuitable`] for other groups, and [`Error::NotACell`] for another subcomplex.
-    pub fn connecting(&self, target: &Self) -> Result<Morphism<R>> {
+    pub fn connecting(&self, target: &Self, images: Option<&[u32]>) -> Result<Morphism<R>> {
         self.check_beside(target, 1)?;
         let (whole, sub) = (self.site.complex()?, target.site.complex()?);
-        let images = sub.map_to(whole, None, true)?;
+        let images = sub.map_to(whole, images, true)?;
         let back: Images = images.into_iter().map(|(v, w)| (w, v)).collect();
         self.carried(target, &back, &|cycle| {
             let mut sides =

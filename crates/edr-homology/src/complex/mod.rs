@@ -3,10 +3,12 @@
 //! A kind of space gives its [`cells`] and a discrete gradient on them. All else is written once:
 //! [`morse`] carries chains to the few critical cells and back, and there the engines answer.
 
+mod canonical;
 mod cells;
 mod cubical;
 mod cup;
 mod flag;
+mod generators;
 mod groups;
 mod homology;
 mod listed;
@@ -15,6 +17,7 @@ mod maps;
 mod morse;
 mod short;
 mod simplices;
+mod site;
 
 use std::fmt;
 use std::sync::Arc;
@@ -187,6 +190,14 @@ impl Complex {
     pub fn label(&self, vertex: u32) -> String {
         let label = self.labels.as_ref().and_then(|labels| labels.get(vertex as usize));
         label.cloned().unwrap_or_else(|| vertex.to_string())
+    }
+
+    /// The numbers of its vertices, in increasing order. Those of an image have none.
+    pub fn vertices(&self) -> Vec<u32> {
+        let Shape::Listed(pair) = &self.shape else { return Vec::new() };
+        let mut vertices = pair.space.vertices.clone();
+        vertices.sort_unstable();
+        vertices
     }
 
     /// How its cells are written.

@@ -130,6 +130,19 @@ impl Morse {
         Ok(chain)
     }
 
+    /// The names of these cells in order, each with its sign and its place among them.
+    pub(super) fn names(
+        &self,
+        degree: usize,
+        cells: &mut dyn ExactSizeIterator<Item = Cell>,
+    ) -> Result<Vec<(Vec<u32>, i64, usize)>> {
+        memory::require(memory::array::<[u64; 20]>(cells.len(), 1))?;
+        let named = cells.map(|cell| self.cells.name(degree, cell)).zip(0..);
+        let mut names = Vec::from_iter(named.map(|((name, sign), k)| (name, sign, k)));
+        names.sort_unstable();
+        Ok(names)
+    }
+
     /// The boundary map from the critical cells `above`, of this `degree`, to those `below`. It is
     /// an overflow too if more cells than the `budget` move.
     pub(super) fn map(

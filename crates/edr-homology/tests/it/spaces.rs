@@ -136,7 +136,7 @@ fn check_pair(whole: &Complex, sub: &Complex) {
     for k in 1..=whole.degrees().unwrap() {
         let ([a, x, relative], [lower_a, lower_x, _]) = (groups(k), groups(k - 1));
         let (onto, connecting) =
-            (x.induced(&relative, None).unwrap(), relative.connecting(&lower_a).unwrap());
+            (x.induced(&relative, None).unwrap(), relative.connecting(&lower_a, None).unwrap());
         assert_exact(&a.induced(&x, None).unwrap(), &onto);
         assert_exact(&onto, &connecting);
         assert_exact(&connecting, &lower_a.induced(&lower_x, None).unwrap());

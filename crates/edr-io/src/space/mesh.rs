@@ -39,6 +39,24 @@ impl MeshFile {
         }
     }
 
+    /// The mesh with these `points`, which are numbered from `first`, and these `faces`.
+    ///
+    /// # Errors
+    /// If a face names no such vertex.
+    pub fn from_faces(
+        first: u32,
+        points: Vec<[f64; 3]>,
+        faces: impl IntoIterator<Item = impl IntoIterator<Item = u32>>,
+    ) -> Result<Self> {
+        let (count, mut mesh) = (points.len(), Self { points, ..Self::new("the mesh", first) });
+        for face in faces {
+            let added = face.into_iter().try_for_each(|v| mesh.add_corner(v.into(), count));
+            added.map_err(|kind| Error::in_file(&mesh.name, kind))?;
+            mesh.end_face();
+        }
+        Ok(mesh)
+    }
+
     pub(super) fn add_point(&mut self, point: [f64; 3]) -> Result<()> {
         reserve(&mut self.points, 1).map_err(|shortage| Error::in_file(&self.name, shortage))?;
         self.points.push(point);
@@ -97,6 +115,11 @@ impl MeshFile {
     /// The corners of each face in turn. A line of the file gives faces of two, and a point one of one.
     pub fn faces(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
         self.bounds.windows(2).map(|ends| &self.corners[ends[0]..ends[1]])
+    }
+
+    /// The number of the first vertex, and where each lies.
+    pub fn points(&self) -> (u32, &[[f64; 3]]) {
+        (self.first, &self.points)
     }
 
     /// Where a vertex lies, if there is such a vertex.

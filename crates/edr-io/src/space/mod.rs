@@ -11,7 +11,7 @@ mod stl;
 pub use image::{ImageFile, Threshold};
 pub use mesh::MeshFile;
 
-use crate::{Error, ErrorKind, FacetFile, Note, Options, Place, RawFile, Result};
+use crate::{Error, ErrorKind, FacetFile, Note, Options, Place, RawFile, Result, Source};
 
 /// What a file is to be read as.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -53,25 +53,29 @@ impl SpaceFile {
     /// looked for.
     pub fn read(raw: RawFile, reading: Reading, options: Options) -> Result<Self> {
         match reading {
-            Reading::Graph => {
-                return FacetFile::read_edges(&raw.into_source()?, options).map(Self::Graph);
-            }
+            Reading::Graph => FacetFile::read_edges(&raw.into_source()?, options).map(Self::Graph),
             Reading::Image(threshold) if npy::is_in(&raw) => {
-                return npy::read(&raw, threshold, true).map(Self::Image);
+                npy::read(&raw, threshold, true).map(Self::Image)
             }
             Reading::Image(threshold) => {
-                return image::read(&raw.into_source()?, threshold).map(Self::Image);
+                image::read(&raw.into_source()?, threshold).map(Self::Image)
             }
-            _ if options.format.is_some() => {
-                return FacetFile::read(&raw.into_source()?, options).map(Self::Facets);
-            }
-            _ if npy::is_in(&raw) => return npy::read(&raw, None, false).map(Self::Image),
-            _ => {}
+            Reading::Auto => Self::recognize(raw, options)?
+                .or_else(|source| FacetFile::read(&source, options).map(Self::Facets)),
         }
-        if let Some(mesh) =
+    }
+
+    /// The mesh or the `.npy` in `raw`, if it bears the mark of one and the `options` name no format.
+    /// Otherwise its text, for another reader.
+    pub fn recognize(raw: RawFile, options: Options) -> Result<Result<Self, Source>> {
+        if options.format.is_some() {
+            return raw.into_source().map(Err);
+        } else if npy::is_in(&raw) {
+            return Ok(Ok(Self::Image(npy::read(&raw, None, false)?)));
+        } else if let Some(mesh) =
             stl::binary(&raw).or_else(|| ply::read(&raw)).or_else(|| off::binary(&raw))
         {
-            return mesh.map(Self::Mesh);
+            return Ok(Ok(Self::Mesh(mesh?)));
         }
         let source = raw.into_source().map_err(|error| match error.kind() {
             ErrorKind::NotText("binary data") => {
@@ -81,10 +85,8 @@ impl SpaceFile {
             }
             _ => error,
         })?;
-        match off::text(&source).or_else(|| stl::text(&source)).or_else(|| obj::read(&source)) {
-            Some(mesh) => mesh.map(Self::Mesh),
-            None => FacetFile::read(&source, options).map(Self::Facets),
-        }
+        let mesh = off::text(&source).or_else(|| stl::text(&source)).or_else(|| obj::read(&source));
+        Ok(mesh.transpose()?.map(Self::Mesh).ok_or(source))
     }
 
     /// What was skipped or assumed. Show these to the user.
