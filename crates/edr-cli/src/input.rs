@@ -217,8 +217,9 @@ impl Reader {
         let space = AnySpace::read(file, kind.dimension.map(usize::from))?;
         let Some(path) = &kind.relative else { return Ok(space) };
         let sub = AnySpace::read(self.space(cli, path, kind)?, None)?;
+        let name = if path == Path::new("-") { Path::new("standard input") } else { path };
         space.relative_to(&sub, None).map_err(|error| match error {
-            Error::Homology(error) => Failure::new(format!("{}: {error}", path.display())),
+            Error::Homology(error) => Failure::new(format!("{}: {error}", name.display())),
             error => error.into(),
         })
     }
@@ -226,7 +227,10 @@ impl Reader {
 
 /// The certificate of `verify`. It comes first, as it says what the other files hold.
 fn read_certificate(command: &Command, reader: &mut Reader) -> Result<Option<Stored>> {
-    let Command::Verify { inputs, certificate: path, space, .. } = command else { return Ok(None) };
+    let Command::Verify { files, space, .. } = command else { return Ok(None) };
+    let Some((path, inputs @ [_, ..])) = files.split_last() else {
+        return Err(Failure::new("verify needs the input, and then its certificate"));
+    };
     let _step = reading(path);
     let certificate = Stored::read(&reader.open(path)?)?;
     if inputs.len() > 1 && !certificate.is_of_chains() {

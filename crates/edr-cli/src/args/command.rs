@@ -34,14 +34,14 @@ pub(crate) enum Command {
     },
     /// Check a certificate from --certificate, or from `edr smith --transforms --json`
     #[command(
+        override_usage = "edr verify [OPTIONS] <INPUT>... <CERTIFICATE>",
         after_help = "Examples:\n  edr verify m.txt certificate.json\n  edr verify d1.sms d2.sms certificate.json\n  edr verify --image scan.npy certificate.json"
     )]
     Verify {
-        /// The file of the matrix or of the space, or - for standard input; or the boundary matrices
-        #[arg(required = true, value_name = "INPUT")]
-        inputs: Vec<PathBuf>,
-        /// The certificate; its ring is used unless --ring is given
-        certificate: PathBuf,
+        /// The file of the matrix or of the space, or - for standard input; or the boundary matrices. Then the certificate, whose ring is used unless --ring is given
+        // One list, as clap allows no option between a list and an argument after it.
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
         /// Take the entries in the field of fractions, even if the certificate does not say so
         #[arg(long)]
         fractions: bool,
@@ -270,7 +270,7 @@ impl Command {
             Self::Module { input, elements, .. } => {
                 [&input.file].into_iter().chain(elements).collect()
             }
-            Self::Verify { inputs, .. } => inputs.iter().collect(),
+            Self::Verify { files, .. } => files.iter().take(files.len() - 1).collect(),
             Self::Prove { input, other, .. } => [&input.file].into_iter().chain(other).collect(),
             Self::Solve { m, b, .. } => vec![m, b],
             Self::Iso { inputs, .. }
