@@ -107,13 +107,13 @@ fn determinant(
     let (c, e) = (Matrix::parse(left, a.height())?, Matrix::parse(right, a.width)?);
     let b = c.times(a, watch)?.times(&e.transpose(), watch)?;
     require(has_independent_rows(&b, prime, watch)?, Condition::Nonsingular)?;
-    let no_kernel = Matrix { width: rank, rows: Vec::new() };
+    let no_kernel = Matrix { width: b.width, rows: Vec::new() };
     let d = match cokernel {
         Some(claim) => quotient(&b, &no_kernel, claim, watch)?.iter().product(),
         None => order.clone(),
     };
 
-    let t = Matrix::parse(orthogonalizer, rank)?;
+    let t = Matrix::parse(orthogonalizer, b.height())?;
     let ends_on_diagonal = |(i, row): (usize, &Row)| row.last().is_some_and(|(j, _)| *j == i);
     require(t.rows.iter().enumerate().all(ends_on_diagonal), Condition::Triangular)?;
     let limit =

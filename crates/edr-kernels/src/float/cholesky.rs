@@ -190,7 +190,8 @@ pub(crate) fn factor(rows: &mut [f64], n: usize, first: usize, reporter: &Report
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::integer::bounds::scaled;
+    use crate::parameters::Parameters;
+    use crate::route::Routes;
 
     fn slack_bits(m: &Array<BigInt>) -> f64 {
         let determinant = crate::oracle::determinant(m);
@@ -213,7 +214,10 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(3);
         let common: Vec<_> = (0..120).map(|_| rng.i32(..)).collect();
         let m = Array::from_fn(120, 120, |i, j| BigInt::from(common[j]) * (i % 7 + 1) + rng.i8(..));
-        assert!((0.0..10.0).contains(&slack_bits(&m)));
+        assert!((0.0..cost::PRIME_BITS).contains(&slack_bits(&m)));
+        const ONE_STEP: Parameters =
+            Parameters { closed: Routes::NONE.with(Route::SecondCholesky), ..Parameters::TUNED };
+        assert!(ONE_STEP.scope(|| slack_bits(&m)) > 10.0 * cost::PRIME_BITS);
     }
 
     #[test]

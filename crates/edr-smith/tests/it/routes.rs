@@ -224,8 +224,22 @@ fn symmetric(rng: &mut Rng, with: &'static Parameters) -> Result<()> {
     let half = Matrix::from_fn(24, 24, |i, j| {
         BigInt::from(if i == j || rng.u8(..32) == 0 { rng.i16(..) } else { 0 })
     });
-    let m = half.transpose() + half;
-    let expected = euclidean::smith(&m, Transforms::NONE)?.invariant_factors;
+    check_factors(&(half.transpose() + half), with)
+}
+
+/// `[I B; C 0]`, whose complement has a low rank, and columns that are no integer sums of a basis.
+fn bordered(rng: &mut Rng, with: &'static Parameters) -> Result<()> {
+    let (k, n) = (rng.usize(1..=2), rng.usize(36..48));
+    let m = Matrix::from_fn(n, n, |i, j| match (i < k, j < k) {
+        (true, true) => BigInt::from(u8::from(i == j)),
+        (false, false) => BigInt::ZERO,
+        _ => BigInt::from(rng.u8(2..10)),
+    });
+    check_factors(&m, with)
+}
+
+fn check_factors(m: &Matrix<BigInt>, with: &'static Parameters) -> Result<()> {
+    let expected = euclidean::smith(m, Transforms::NONE)?.invariant_factors;
     assert_eq!(with.scope(|| m.invariant_factors())?, expected);
     Ok(())
 }
@@ -273,9 +287,9 @@ fn over_the_other_rings(rng: &mut Rng, with: &'static Parameters) -> Result<()> 
 #[test]
 fn every_route_is_taken_and_agrees_with_the_paper() {
     tracing::subscriber::set_global_default(&TAKEN).unwrap();
-    for seed in 0..std::env::var("ROUTE_CASES").map_or(1200, |cases| cases.parse().unwrap()) {
+    for seed in 0..std::env::var("ROUTE_CASES").map_or(1600, |cases| cases.parse().unwrap()) {
         let mut rng = Rng::with_seed(seed);
-        let cases = [over_integers, over_the_other_rings, symmetric];
+        let cases = [over_integers, over_the_other_rings, symmetric, bordered];
         let (with, case) = (lowered(&mut rng), cases[seed as usize % cases.len()]);
         let outcome = std::panic::catch_unwind(|| case(&mut rng.clone(), with));
         assert!(matches!(outcome, Ok(Ok(()))), "seed {seed}: {outcome:?} under {with:?}");

@@ -3,6 +3,8 @@
 use std::ops::ControlFlow;
 use std::sync::mpsc;
 
+use edr_kernels::parameters::Parameters;
+use edr_kernels::route::{Route, Routes};
 use edr_matrix::progress;
 use edr_ring::{BigRational, Fp, IntegralDomain};
 use edr_smith::sparse::{self, SparseSmithExt};
@@ -127,7 +129,12 @@ fn a_complement_of_low_rank_is_never_written_down() {
         sender.send(progress.stage).unwrap();
         ControlFlow::Continue(())
     };
-    assert_eq!(runs(progress::observe(observer, || matrix.invariant_factors())), "1×206 2×2 6×4");
+    assert_eq!(runs(matrix.invariant_factors()), "1×206 2×2 6×4");
+    // It is bordered too, and that route would come first.
+    const UNTHINNED: Parameters =
+        Parameters { closed: Routes::NONE.with(Route::Border), ..Parameters::TUNED };
+    let factors = progress::observe(observer, || UNTHINNED.scope(|| matrix.invariant_factors()));
+    assert_eq!(runs(factors), "1×206 2×2 6×4");
     assert!(stages.try_iter().any(|stage| stage == "proving the rank"));
     assert_eq!(matrix.map(|&x| Fp::<3>::from_integer(x)).rank(), Ok(208));
 }
