@@ -9,6 +9,10 @@ mod readme {}
 mod homology {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/spaces.md")]
+mod spaces {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/modules.md")]
 mod modules {}
 

@@ -13,16 +13,16 @@ use super::Checks;
 use crate::Outcome;
 
 #[derive(Deserialize)]
-struct Case {
-    name: String,
-    facets: Vec<Vec<u64>>,
-    homology: Vec<Recorded>,
+pub(super) struct Case {
+    pub(super) name: String,
+    pub(super) facets: Vec<Vec<u64>>,
+    pub(super) homology: Vec<Recorded>,
 }
 
 #[derive(Deserialize)]
-struct Recorded {
-    free_rank: usize,
-    torsion: Vec<String>,
+pub(super) struct Recorded {
+    pub(super) free_rank: usize,
+    pub(super) torsion: Vec<String>,
 }
 
 pub(super) fn run(checks: &mut Checks) {

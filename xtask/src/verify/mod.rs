@@ -14,6 +14,7 @@ mod polynomial;
 mod random;
 mod rings;
 mod smith;
+mod spaces;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -33,6 +34,7 @@ const SUITES: &[(&str, Suite)] = &[
     ("corpus", corpus::run),
     ("downstream", downstream::run),
     ("homology", homology::run),
+    ("spaces", spaces::run),
     ("coq", coq::run),
 ];
 
