@@ -6,6 +6,7 @@ use edr_dynamic::NamedRing;
 use edr_dynamic::edr_check::{self, Claim};
 use edr_io::{MatrixFile, Options, Source};
 
+use crate::args::generator;
 use crate::failure::{Failure, Result};
 
 /// The version written, and that written over fractions. A certificate has a higher one only if an
@@ -77,12 +78,6 @@ impl Certificate {
         let count = |key| -> Result<usize> {
             member(key)?.text().parse().map_err(|_| fail(format!("`{key}` is not a count")))
         };
-        let mut options = Options::default();
-        options.any_variable = true;
-        let list = |key| match member(key)? {
-            list if list.text().starts_with('[') => Ok(MatrixFile::read(list, options)?),
-            _ => Err(fail(format!("`{key}` is not an array"))),
-        };
         let version = if members.contains_key(VERSION_KEY) { count(VERSION_KEY)? } else { 1 };
         if !(VERSION..=FRACTIONS_VERSION).contains(&version) {
             let known =
@@ -97,10 +92,16 @@ impl Certificate {
         }
         let ring: String = serde_json::from_str(member("ring")?.text())
             .map_err(|_| fail("`ring` is not a string".to_owned()))?;
+        let ring =
+            ring.parse().map_err(|cause| fail(format!("the ring {ring:?} is unknown: {cause}")))?;
+        let mut options = Options::default();
+        (options.any_variable, options.generator) = (true, generator(&ring));
+        let list = |key| match member(key)? {
+            list if list.text().starts_with('[') => Ok(MatrixFile::read(list, options)?),
+            _ => Err(fail(format!("`{key}` is not an array"))),
+        };
         Ok(Self {
-            ring: ring
-                .parse()
-                .map_err(|cause| fail(format!("the ring {ring:?} is unknown: {cause}")))?,
+            ring,
             fractions: fractions.unwrap_or(false),
             shape: (count("rows")?, count("cols")?),
             rank: count("rank")?,

@@ -98,6 +98,16 @@ fn hint(kind: &ErrorKind) -> Option<&'static str> {
             }
             _ => return None,
         },
+        ErrorKind::Entry { cause: ParseErrorKind::UnexpectedVariable(_), ring, .. }
+            if ring.starts_with("O(") =>
+        {
+            "the generator of O(d) is written `w`"
+        }
+        ErrorKind::Entry { cause: ParseErrorKind::UnexpectedVariable(_), ring, .. }
+            if edr_ring::Extension::known_as(ring).is_some() =>
+        {
+            "the generator is `a` in GF(q), and has the letter of its polynomial in K[t]/(f); polynomials over the field need --ring 'GF(4)[x]' or '(Q[a]/(a^2-2))[x]'"
+        }
         ErrorKind::Entry { cause: ParseErrorKind::UnexpectedVariable(_), .. } => {
             "polynomials need --ring 'Q[x]' or --ring 'GF(p)[x]'"
         }

@@ -6,7 +6,7 @@ use tracing::span::EnteredSpan;
 use edr_dynamic::{AnyMatrix, AnySpace, Error, NamedRing, ReadError, Ring, Side};
 use edr_io::{FacetFile, MatrixFile, Note, Presentation, RawFile, Source, SpaceFile};
 
-use crate::args::{Cli, Command, Homology, Space};
+use crate::args::{Cli, Command, Homology, Space, generator};
 use crate::certificate::Stored;
 use crate::explain::step;
 use crate::failure::{Failure, Result};
@@ -33,6 +33,8 @@ impl<'a> Job<'a> {
         let mut reader = Reader::default();
         let (mut files, mut generators) = (Vec::new(), None);
         let certificate = read_certificate(&cli.command, &mut reader)?;
+        let claims = certificate.as_ref().and_then(Stored::transforms);
+        let named = cli.common.ring.as_ref().or(claims.map(|c| &c.ring));
         let (mut paths, mut facets, mut space) = (cli.command.matrices(), None, None);
         if let (Command::Verify { space: kind, .. }, Some(certificate), &[path]) =
             (&cli.command, &certificate, &paths[..])
@@ -41,12 +43,12 @@ impl<'a> Job<'a> {
             paths.clear();
             match reader.certified(cli, path, kind, certificate)? {
                 Ok(file) => space = Some(reader.pair(cli, file, kind)?),
-                Err(source) => files.push(read_matrix(cli, &source)?.0),
+                Err(source) => files.push(read_matrix(cli, named, &source)?.0),
             }
         }
         for path in paths {
             let step = reading(path);
-            let (file, group) = read_matrix(cli, &reader.open(path)?)?;
+            let (file, group) = read_matrix(cli, named, &reader.open(path)?)?;
             step.record("rows", file.shape().0).record("columns", file.shape().1);
             generators = if files.is_empty() { group } else { generators };
             files.push(file);
@@ -70,9 +72,7 @@ impl<'a> Job<'a> {
             return Err(Failure::new("--transpose is for matrices, and facets are not one")
                 .hint("boundary matrices are given with --boundaries"));
         }
-        let claims = certificate.as_ref().and_then(Stored::transforms);
         let has_fractions = cli.command.has_fractions() || claims.is_some_and(|c| c.fractions);
-        let named = cli.common.ring.as_ref().or(claims.map(|c| &c.ring));
         let mut ring = match named.cloned().map(Ok).or_else(|| own_ring(&files)) {
             Some(ring) => ring?,
             None => infer_ring(&cli.command, &files).into(),
@@ -245,8 +245,13 @@ fn read_certificate(command: &Command, reader: &mut Reader) -> Result<Option<Sto
 }
 
 /// The matrix in `source`, and the generators if it is the presentation of a group.
-fn read_matrix(cli: &Cli, source: &Source) -> Result<(MatrixFile, Option<Vec<String>>)> {
-    let options = cli.common.read_options();
+fn read_matrix(
+    cli: &Cli,
+    ring: Option<&NamedRing>,
+    source: &Source,
+) -> Result<(MatrixFile, Option<Vec<String>>)> {
+    let mut options = cli.common.read_options();
+    options.generator = ring.and_then(generator);
     let is_group = options.format.is_none() && Presentation::is_in(source);
     if is_group && cli.command.takes_groups() {
         let group = Presentation::read(source)?;

@@ -1,13 +1,14 @@
 //! What each ring can do. The routes of edr-smith choose the engines.
 
 use edr_fpmod::Module;
-use edr_fpmod::similarity::conjugator;
+use edr_fpmod::similarity::{bases, conjugator};
 use edr_matrix::{Matrix, Stored, View, modular};
 use edr_ring::{EuclideanDomain, Field, Kaplansky, Notation, Pid};
 
 use edr_smith::{ElementaryDivisorRing, SmithForm, Transforms, route};
 
 use crate::diagonalization::Diagonalization;
+use crate::erased::{Algebraic, Erased, concrete, erased};
 use crate::error::{Error, Result};
 use crate::frobenius::FrobeniusForm;
 use crate::operand::Operand;
@@ -112,6 +113,23 @@ impl<R: Element> Algebra<R> {
     fn needs<T>(&self, engine: Option<T>, operation: &'static str, needs: Class) -> Result<T> {
         let engine = engine.filter(|_| self.class() >= needs);
         engine.ok_or_else(|| Error::Unsupported { operation, needs, ring: self.ring.clone() })
+    }
+}
+
+impl Algebra<Erased> {
+    /// Inline, so that it is compiled only with a task.
+    #[inline]
+    pub(crate) fn erased(ring: &Ring) -> Self {
+        let conjugator: Conjugator<Erased> = |a, b| {
+            let Some([a, b]) = bases::<Algebraic>(&concrete(a)?, &concrete(b)?)? else {
+                return Ok(None);
+            };
+            Ok(Algebraic::solve_right(&b, &a)?.map(erased))
+        };
+        Self {
+            similarity: Some((FrobeniusForm::of_extension, conjugator)),
+            ..Self::euclidean(ring)
+        }
     }
 }
 

@@ -1,12 +1,13 @@
-//! From a ring to its element type. A new ring is a variant of [`Ring`], a name, a line here, and
-//! one in the list of [`erased`](crate::erased).
+//! From a ring to its element type. A new ring is a variant of [`Ring`] with its name, and a line in the
+//! table of [`erased`](crate::erased), whose type it runs on here.
 
-use edr_matrix::{PrimeTask, with_prime};
+use edr_matrix::{PrimeTask, in_own_pool, with_prime};
 use edr_ring::{
     BigInt, BigRational, Gaussian, Gf, Laurent, Modulus, Polynomial, Puiseux, Quadratic19, ZPlusXQx,
 };
 
 use crate::algebra::{Algebra, Element};
+use crate::erased::{Erased, scope};
 use crate::error::{Error, Result};
 use crate::ring::Ring;
 
@@ -44,7 +45,8 @@ impl Ring {
     /// [observer](edr_matrix::progress).
     ///
     /// Any number of primes may be in use at once, from any threads: a ring with a modulus runs the
-    /// task through [`with_prime`], on threads of its own.
+    /// task through [`with_prime`], on threads of its own. So does one with a generator chosen at run
+    /// time, whose element type is not public.
     ///
     /// # Errors
     /// Those of [`with_prime`]: the modulus is not a prime, or this is inside another's task.
@@ -61,6 +63,10 @@ impl Ring {
             Self::Quadratic19 => task.run::<Quadratic19>(&Algebra::pid(self)),
             Self::Puiseux => task.run::<Puiseux>(&Algebra::new(self)),
             Self::ZPlusXQx => task.run::<ZPlusXQx>(&Algebra::new(self)),
+            _ => {
+                let scope = scope(self)?;
+                in_own_pool(&|run| scope.enter(run), || task.run::<Erased>(&Algebra::erased(self)))?
+            }
         })
     }
 }

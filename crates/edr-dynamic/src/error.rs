@@ -8,20 +8,29 @@ use crate::ring::{Class, Ring};
 pub enum Error {
     /// The name is not that of a [`Ring`], though it may be that of a ring such as `Z[sqrt(2)]`.
     #[error(
-        "it is not supported: the rings are Z, Z/n, Q, GF(p), Q[x], GF(p)[x], Q[x,1/x], GF(p)[x,1/x], Z[i], Z[w] with w = (1+√−19)/2, Q[x^Q] and Z+xQ[x]"
+        "it is not supported: the rings are Z, Z/n, Q, GF(p), GF(p^k), Q[a]/(f), GF(p)[a]/(f), K[x] over these fields, Q[x,1/x], GF(p)[x,1/x], Z[i], Z[omega], Z[w] with w = (1+√−19)/2, O(d) for the nine imaginary quadratic PIDs, Q[x^Q] and Z+xQ[x]"
     )]
     UnknownRing,
     /// The name is that of a ring such as `Z[x]` or `Q[x,y]`.
     #[error(
-        "not every matrix over this ring has a Smith form: polynomials must be in one variable over Q or GF(p)"
+        "not every matrix over this ring has a Smith form: polynomials must be in one variable over Q or GF(p), or over an extension of one"
     )]
     NoSmithForm,
-    /// The modulus is not a number that fits 64 bits.
-    #[error("the modulus must be a prime under 2^63, as in GF(7)")]
+    /// The order of a finite field is not a number that fits 64 bits, nor a power of such a prime.
+    #[error("the order must be a prime under 2^63, as in GF(7), or a power of one, as in GF(2^8)")]
     UnreadableModulus,
     /// The modulus cannot be that of a prime field.
     #[error(transparent)]
     Modulus(#[from] edr_ring::ModulusError),
+    /// The polynomial or the order gives no field.
+    #[error(transparent)]
+    Extension(#[from] edr_ring::ExtensionError),
+    /// The variable of the polynomials over this field has the name of its generator.
+    #[error("`{}` is the generator of {}: give the variable another name", .0.generator(), .0)]
+    GeneratorAsVariable(edr_ring::Extension),
+    /// The d of `O(d)` is not one of the nine, for this reason.
+    #[error("{0}; O(d) takes d = -1, -2, -3, -7, -11, -19, -43, -67 and -163")]
+    NoQuadraticRing(String),
     /// Two inputs are written in different variables.
     #[error("two different variables: {} is in `{}`, and {} is in `{}`", .first.0, .first.1, .second.0, .second.1)]
     TwoVariables {
@@ -57,7 +66,9 @@ pub enum Error {
         ring: Zn,
     },
     /// The primary decomposition was asked for over this ring, whose elements are not factored.
-    #[error("the primary decomposition is available over Z, Z/n and GF(p)[x], and not over {0}")]
+    #[error(
+        "the primary decomposition is available over Z, Z/n, the fields and GF(q)[x], and not over {0}"
+    )]
     NoFactoring(Ring),
     /// A Coq proof was asked for over this ring, which is not Z.
     #[error("Coq proofs are written for matrices over Z only, and this one is over {0}")]

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use edr_ring::{Extension, QuadraticRing};
+
 /// A ring, as a value. It is displayed with `x` for its variable.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -31,6 +33,13 @@ pub enum Ring {
     LaurentQ,
     /// Laurent polynomials over the field with this prime number of elements.
     LaurentGf(u64),
+    /// A finite field or a number field, given by a polynomial.
+    Extension(Extension),
+    /// Polynomials over such a field.
+    ExtensionX(Extension),
+    /// Imaginary quadratic integers. The names of `Z[i]` and `Z[w]` give [`Gaussian`](Self::Gaussian)
+    /// and [`Quadratic19`](Self::Quadratic19) instead.
+    Quadratic(QuadraticRing),
 }
 
 /// How much structure a ring has. Each class lies within those before it.
@@ -74,13 +83,17 @@ impl Ring {
             Self::ZPlusXQx => format!("Z+{x}Q[{x}]"),
             Self::LaurentQ => format!("Q[{x},1/{x}]"),
             Self::LaurentGf(p) => format!("GF({p})[{x},1/{x}]"),
+            Self::Extension(field) => field.to_string(),
+            Self::ExtensionX(field) => field.polynomials_name(x),
+            Self::Quadratic(ring) => ring.to_string(),
         }
     }
 
     /// The narrowest class that it is in, if it is a domain.
     pub(crate) fn class(&self) -> Class {
         match self {
-            Self::Q | Self::Gf(_) => Class::Field,
+            Self::Q | Self::Gf(_) | Self::Extension(_) => Class::Field,
+            Self::Quadratic(ring) if !ring.is_euclidean() => Class::Pid,
             Self::Quadratic19 => Class::Pid,
             Self::Puiseux | Self::ZPlusXQx | Self::Zn(_) => Class::ElementaryDivisor,
             _ => Class::Euclidean,
@@ -90,7 +103,38 @@ impl Ring {
     /// Whether its elements are written in a variable that the user may choose.
     pub fn has_variable(&self) -> bool {
         matches!(self, Self::Qx | Self::Gfx(_) | Self::Puiseux | Self::ZPlusXQx)
-            || matches!(self, Self::LaurentQ | Self::LaurentGf(_))
+            || matches!(self, Self::LaurentQ | Self::LaurentGf(_) | Self::ExtensionX(_))
+    }
+
+    /// The extension that it is, or that its coefficients lie in. A file is read with its generator in
+    /// [`Options::generator`](edr_io::Options::generator).
+    pub fn extension(&self) -> Option<Extension> {
+        if let Self::Extension(field) | Self::ExtensionX(field) = *self {
+            Some(field)
+        } else {
+            None
+        }
+    }
+
+    /// The ring of quadratic integers that it is.
+    pub fn quadratic(&self) -> Option<QuadraticRing> {
+        match *self {
+            Self::Gaussian => Some(QuadraticRing::GAUSSIAN),
+            Self::Quadratic19 => QuadraticRing::new(-19),
+            Self::Quadratic(ring) => Some(ring),
+            _ => None,
+        }
+    }
+
+    /// p and k, if it is the field GF(pᵏ).
+    pub(crate) fn finite_field(&self) -> Option<(u64, usize)> {
+        match *self {
+            Self::Gf(p) => Some((p, 1)),
+            Self::Extension(field) if field.characteristic() > 0 => {
+                Some((field.characteristic(), field.degree()))
+            }
+            _ => None,
+        }
     }
 }
 
@@ -106,7 +150,7 @@ impl fmt::Display for Class {
             Self::ElementaryDivisor => "an elementary divisor ring",
             Self::Pid => "a principal ideal domain",
             Self::Euclidean => "a Euclidean domain",
-            Self::Field => "a field, Q or GF(p)",
+            Self::Field => "a field, such as Q or GF(p)",
         })
     }
 }

@@ -2,8 +2,8 @@
 
 use edr_matrix::{BigInt, SparseMatrix, memory};
 use edr_ring::{
-    BigRational, DvdRing, Field, GcdDomain, Gf, IntegralDomain, Laurent, Modulus, One, Polynomial,
-    Puiseux, QuadraticInteger, ZPlusXQx, Zero,
+    Adjoined, Algebraic, BigRational, DvdRing, Field, GcdDomain, Gf, IntegralDomain, Laurent,
+    Modulus, One, Polynomial, Puiseux, QuadraticInteger, ZPlusXQx, Zero,
 };
 use edr_smith::ElementaryDivisorRing;
 
@@ -37,6 +37,20 @@ impl Residues for Puiseux {}
 impl<M: Modulus> Residues for Gf<M> {
     fn residue_count(&self) -> Option<BigInt> {
         Some(if self.is_zero() { Self::characteristic() } else { 1 }.into())
+    }
+}
+
+impl<F: Adjoined> Residues for Algebraic<F> {
+    fn residue_count(&self) -> Option<BigInt> {
+        if self.is_zero() { F::extension().order() } else { Some(BigInt::one()) }
+    }
+
+    fn nth_residue(&self, mut index: u64) -> Self {
+        let (p, mut digits) = (F::extension().characteristic().into(), Vec::new());
+        while index > 0 && F::extension().characteristic() > 0 {
+            digits.push(take_digit(&mut index, &p).into());
+        }
+        Self::from_coefficients(&digits)
     }
 }
 

@@ -64,6 +64,9 @@ pub struct Options {
     /// Whether the entries are known to be polynomials, so that any name may be their variable.
     /// Otherwise a long name counts only if some entry uses it in a formula.
     pub any_variable: bool,
+    /// The [generator](edr_ring::Extension::generator) of the field of coefficients, which is then no
+    /// variable, and may stand beside one.
+    pub generator: Option<&'static str>,
 }
 
 /// A layout to write a matrix in. [`MatrixFile`](crate::MatrixFile) reads each of them back.

@@ -14,6 +14,8 @@ pub mod bits;
 pub mod cost;
 mod error;
 #[doc(hidden)]
+pub mod extension;
+#[doc(hidden)]
 pub mod float;
 #[doc(hidden)]
 pub mod integer;

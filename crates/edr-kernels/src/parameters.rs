@@ -183,7 +183,10 @@ parameters! {
     /// Up to so many products of entries, no method is worth choosing.
     small_product: usize = 512,
 
-    // Dense matrices over polynomials and quadratic integers.
+    // Dense matrices over extensions, polynomials and quadratic integers.
+    /// Over a number field, with no more rows or columns than this, elimination in the field beats
+    /// that over Q. Over GF(pᵏ) tables pay from twice the side on.
+    extension_side: usize = 3,
     /// Up to this order, fraction-free elimination over `K[x]` is a few products and one division.
     popov_order: usize = 3,
     /// On a dense matrix of order n, Popov reduction and whole products break even at a degree of

@@ -50,6 +50,8 @@ routes! {
     GaussJordan = "Gauss–Jordan elimination",
     Bits = "elimination on bits",
     Floats = "elimination in floating point",
+    Tables = "product by tables of multiples",
+    Restriction = "the same matrix over Q",
     Primes = "images modulo primes",
     Popov = "Popov reduction",
     HighDegree = "whole products of high degree",

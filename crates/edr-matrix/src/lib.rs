@@ -44,6 +44,7 @@ pub use prime::{PrimeTask, with_prime};
 pub use sparse::SparseMatrix;
 #[doc(hidden)]
 pub use {
+    prime::in_own_pool,
     view::{Profile, Stored, View, require},
     wide::{Lend, Narrow, Widen},
 };

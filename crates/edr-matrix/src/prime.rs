@@ -69,14 +69,27 @@ pub fn with_prime<T: PrimeTask>(p: u64, task: T) -> Result<T::Output> {
         Some(outer) => return Err(Error::Modulus(ModulusError::AlreadySet(outer.get()))),
         None => {}
     }
+    let start = |run: &mut dyn FnMut()| {
+        PRIME.set(Some(prime));
+        run();
+    };
+    in_own_pool(&start, || task.run::<TaskPrime>())
+}
+
+/// Runs `work` on new threads, each of which lives inside a call of `start`.
+#[doc(hidden)]
+pub fn in_own_pool<T: Send>(
+    start: &(dyn Fn(&mut dyn FnMut()) + Sync),
+    work: impl FnOnce() -> T + Send,
+) -> Result<T> {
     let (reporter, threads) = (Reporter::current(), rayon::current_num_threads());
     let in_pool = move || {
         let start = |thread: rayon::ThreadBuilder| {
-            PRIME.set(Some(prime));
-            thread.run();
+            let mut thread = Some(thread);
+            start(&mut || thread.take().into_iter().for_each(rayon::ThreadBuilder::run));
         };
         let pool = ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES);
-        pool.build_scoped(start, |pool| pool.install(|| reporter.scope(|| task.run::<TaskPrime>())))
+        pool.build_scoped(start, |pool| pool.install(|| reporter.scope(work)))
             .map_err(|_| Error::OutOfMemory(memory::Shortage::of((threads * STACK_BYTES) as u64)))
     };
     if rayon::current_thread_index().is_none() {

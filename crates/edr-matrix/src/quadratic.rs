@@ -8,11 +8,17 @@ use edr_ring::{IntegralDomain, One, QuadraticInteger};
 use crate::route::dense_determinant;
 use crate::{BigInt, Matrix, Result, bareiss, progress};
 
-/// The images `(trace ± √D)/2` of w. A prime that is 5 modulo 8 has Atkin's formula for the root.
+/// The images `(trace ± √D)/2` of w. The root is a power modulo a prime that is 3 modulo 4, and
+/// one that is 5 modulo 8 has Atkin's formula.
 fn roots(discriminant: i64) -> Option<[Image; 2]> {
     let (p, d, two) = (Image::characteristic(), Image::from(discriminant), Image::new(2));
-    let v = (two * d).power(p / 8);
-    let root = d * v * (two * d * v * v - Image::one());
+    let root = match p % 4 {
+        3 => d.power(p / 4 + 1),
+        _ => {
+            let v = (two * d).power(p / 8);
+            d * v * (two * d * v * v - Image::one())
+        }
+    };
     (root * root == d).then(|| [root, -root].map(|r| (Image::from(discriminant & 1) + r) / two))
 }
 
@@ -35,7 +41,9 @@ pub(crate) fn determinant<const D: i64>(
     let (mut primes, mut images) = (Vec::new(), Vec::new());
     for p in (0..).map(prime) {
         progress::report("primes", primes.len(), count)?;
-        let Some([u, v]) = modulo(p, || roots(D)) else { continue };
+        let Some([u, v]) = modulo(p, || roots(QuadraticInteger::<D>::ring().discriminant())) else {
+            continue;
+        };
         images.push(modulo(p, || -> Result<_> {
             let parts = matrix.map(|z| <[_; 2]>::from(z.coordinates()).map(Image::from));
             let at = |w: Image| dense_determinant(&parts.map(|&[a, b]| a + b * w));

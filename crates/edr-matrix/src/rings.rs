@@ -7,13 +7,16 @@ use edr_kernels::prime::system::System;
 use edr_kernels::{Array, parameters};
 use edr_ring::specialize::Specialization;
 use edr_ring::{
-    BigInt, BigRational, Field, Gf, IntegralDomain, Laurent, Modulus, Polynomial, Puiseux,
-    QuadraticInteger, ZPlusXQx,
+    Adjoined, Algebraic, BigInt, BigRational, Field, Gf, IntegralDomain, Laurent, Modulus,
+    Polynomial, Puiseux, QuadraticInteger, ZPlusXQx,
 };
 
-use crate::field::{prime, rational};
+use crate::field::{extension, prime, rational};
 use crate::polynomial::{self, laurent, subrings};
 use crate::{Matrix, Result, SparseMatrix, View, integer, quadratic};
+
+/// See [`Engine::relations`].
+pub type Relations<K> = Vec<Vec<Polynomial<K>>>;
 
 /// What a ring has a method of its own for. The shapes have been checked.
 #[allow(clippy::type_complexity)]
@@ -33,6 +36,9 @@ pub struct Engine<R> {
     /// For a field.
     pub echelon: Option<fn(&System<'_, R>, Goal) -> Result<Echelon<Matrix<R>>>>,
     pub zeros: Option<fn(usize, usize) -> Matrix<R>>,
+    /// For a field whose elements grow, unless A is small: the rows, up to the diagonal, of a lower
+    /// triangular matrix with a monic diagonal and the cokernel of `xI − A`.
+    pub relations: Option<fn(&Matrix<R>) -> Result<Option<Relations<R>>>>,
     /// For Q, the methods over its polynomials.
     pub polynomials: Option<polynomial::Methods<R>>,
 }
@@ -56,6 +62,7 @@ impl<R: IntegralDomain> Engine<R> {
         fraction_free_step: None,
         echelon: None,
         zeros: None,
+        relations: None,
         polynomials: None,
     };
 
@@ -106,6 +113,17 @@ impl Specialization for Engines {
             scaled_inverse: Some(crate::field::scaled_inverse),
             echelon: Some(prime::echelon),
             zeros: Some(prime::zeros),
+            ..Engine::NONE
+        })
+    }
+
+    fn extension<F: Adjoined>() -> Option<Engine<Algebraic<F>>> {
+        Some(Engine {
+            product: Some(extension::product),
+            determinant: Some(extension::determinant),
+            scaled_inverse: Some(crate::field::scaled_inverse),
+            echelon: Some(extension::echelon),
+            relations: Some(extension::relations),
             ..Engine::NONE
         })
     }

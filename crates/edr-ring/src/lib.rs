@@ -17,9 +17,10 @@
 //! | Z | [`BigInt`], `i64`, and `rug::Integer` with the feature `rug` |
 //! | Q | [`BigRational`] |
 //! | GF(p) | [`Fp`], [`Gf`] |
+//! | GF(pᵏ), and the other simple extensions of GF(p) and Q | [`Fq`], [`Algebraic`] |
 //! | `K[x]` | [`Polynomial`] |
 //! | `K[x, 1/x]` | [`Laurent`] |
-//! | `Z[i]`, `Z[(1+√−19)/2]` | [`Gaussian`], [`Quadratic19`] |
+//! | `Z[i]`, `Z[(1+√−19)/2]`, and the other imaginary quadratic PIDs | [`Gaussian`], [`Quadratic19`], [`QuadraticInteger`] |
 //! | polynomials over Q with rational exponents | [`Puiseux`] |
 //! | `Z + xQ[x]` | [`ZPlusXQx`] |
 //! | the field of fractions of any of these | [`Fraction`] |
@@ -27,6 +28,7 @@
 //! The feature `laws` adds checks that a ring of your own can run, and `serde` adds serialisation.
 
 pub mod arrows;
+mod extension;
 mod fraction;
 mod hierarchy;
 mod integer;
@@ -53,6 +55,9 @@ mod text;
 pub mod word;
 mod z_plus_xqx;
 
+pub use extension::{Adjoined, Algebraic, Conway, Extension, ExtensionError, Fq};
+#[doc(hidden)]
+pub use extension::{Packing, ScopedExtension};
 pub use fraction::Fraction;
 #[doc(hidden)]
 pub use hierarchy::Facts;
@@ -66,11 +71,15 @@ pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use num_traits::{One, Zero};
 pub use polynomial::Polynomial;
+#[doc(hidden)]
+pub use polynomial::factor;
 pub use prime_field::{Fp, Gf, Modulus, ModulusError, Prime, PrimeModulus, RuntimePrime, is_prime};
 pub use puiseux::Puiseux;
 #[doc(hidden)]
 pub use puiseux::Step;
-pub use quadratic::{Gaussian, Quadratic19, QuadraticInteger};
+#[doc(hidden)]
+pub use quadratic::ScopedQuadratic;
+pub use quadratic::{Gaussian, Quadratic19, QuadraticInteger, QuadraticRing};
 #[cfg(feature = "rug")]
 pub use rug;
 pub use text::{Notation, ParseError, ParseErrorKind, limits};

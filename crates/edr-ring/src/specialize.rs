@@ -6,8 +6,8 @@
 //! known type. The choice is made when the program is compiled.
 
 use crate::{
-    BigInt, BigRational, Field, Gf, Laurent, Modulus, Polynomial, Puiseux, QuadraticInteger,
-    ZPlusXQx,
+    Adjoined, Algebraic, BigInt, BigRational, Field, Gf, Laurent, Modulus, Polynomial, Puiseux,
+    QuadraticInteger, ZPlusXQx,
 };
 
 /// Something that a few families of rings have a version of. Every method declines by default.
@@ -27,6 +27,11 @@ pub trait Specialization {
 
     /// For GF(p).
     fn prime_field<M: Modulus>() -> Option<Self::For<Gf<M>>> {
+        None
+    }
+
+    /// For a finite field or a number field.
+    fn extension<F: Adjoined>() -> Option<Self::For<Algebraic<F>>> {
         None
     }
 
@@ -50,7 +55,7 @@ pub trait Specialization {
         None
     }
 
-    /// For `Z[i]` and `Z[(1+√−19)/2]`.
+    /// For the imaginary quadratic PIDs.
     fn quadratic_integers<const D: i64>() -> Option<Self::For<QuadraticInteger<D>>> {
         None
     }

@@ -5,7 +5,7 @@
 pub use edr_matrix::progress::{self, Progress};
 pub use edr_matrix::{Matrix, PrimeTask, SparseMatrix, with_prime};
 pub use edr_ring::{
-    Adequate, BezoutDomain, BigInt, BigRational, DvdRing, EuclideanDomain, Field, Fp, Gaussian,
+    Adequate, BezoutDomain, BigInt, BigRational, DvdRing, EuclideanDomain, Field, Fp, Fq, Gaussian,
     GcdDomain, Gf, IntegralDomain, Kaplansky, KrullDimOne, Laurent, Modulus, Notation, One, Pid,
     Polynomial, Puiseux, Quadratic19, RuntimePrime, ZPlusXQx, Zero,
 };

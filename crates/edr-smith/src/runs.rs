@@ -108,7 +108,11 @@ pub fn write_runs<T: fmt::Display>(
         _ => format!("{base}^{count}"),
     };
     let free = (free_rank > 0).then(|| power(ring.to_owned(), free_rank));
-    let over = if over.contains([' ', '+']) { format!("({over})") } else { over.to_owned() };
+    let over = if over.contains([' ', '+']) && !over.starts_with('(') {
+        format!("({over})")
+    } else {
+        over.to_owned()
+    };
     let cyclic = torsion.iter().map(|(factor, count)| match factor.to_string() {
         n if n.bytes().all(|byte| byte.is_ascii_digit()) => power(format!("{over}/{n}"), *count),
         factor => power(format!("{over}/({factor})"), *count),

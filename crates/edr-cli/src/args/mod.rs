@@ -94,8 +94,13 @@ impl Cli {
 /// A format, or `auto`. To clap, `Option<Option<_>>` would make the value optional.
 type Chosen = Option<Format>;
 
-const RING_HELP: &str = "The ring: Z, Z/n, Q, GF(p), Q[x], GF(p)[x], Q[x,1/x], GF(p)[x,1/x], Z[i], \
-Z[w], Q[x^Q] or Z+xQ[x] [default: Z, or Q[x] if an entry has a variable, or Q if one is a fraction]";
+const RING_HELP: &str = "The ring: Z, Z/n, Q, GF(p), GF(p^k), a field such as Q[a]/(a^2-2), K[x] over \
+any of these fields, Q[x,1/x], GF(p)[x,1/x], Z[i], Z[omega], Z[w], O(d), Q[x^Q] or Z+xQ[x] [default: Z, or Q[x] if an entry has a variable, or Q if one is a fraction]";
+
+/// The name in the entries of `ring` that is no variable.
+pub(crate) fn generator(ring: &NamedRing) -> Option<&'static str> {
+    ring.ring.extension().map(|field| field.generator())
+}
 
 impl Common {
     pub(crate) fn read_options(&self) -> Options {

@@ -100,7 +100,7 @@ fn an_unreadable_certificate_is_bad_input() {
     for (key, value, cause) in [
         ("format_version", json!(2), "format version is 2"),
         ("format_version", json!(3), "format version is 3"),
-        ("ring", json!("GF(4)"), "prime"),
+        ("ring", json!("GF(6)"), "prime"),
         ("rank", json!(-1), "not a count"),
         ("p", json!(null), "not an array"),
     ] {

@@ -163,7 +163,7 @@ fn boundary_maps_written_as_columns_are_told_of_transpose() {
 #[test]
 fn other_rings_of_numbers_are_not_taken_for_ours() {
     let folder = Folder::with(&["[1 + ω, 2]", "[1 + w, 2]", "[x, 0xFF]"]);
-    folder.assert_refused("smith b --ring Z[omega]", "not supported");
+    folder.assert_refused("smith b --ring Z[sqrt(2)]", "not supported");
     folder.assert_refused("smith a --ring Z[w]", "cube root");
     assert!(folder.run("smith b --ring Z[w]").err.contains("w is (1+√−19)/2"));
     folder.assert_refused("smith c", "0xFF");

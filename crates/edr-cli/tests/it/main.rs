@@ -13,6 +13,7 @@ mod objects;
 mod output;
 mod process;
 mod prove;
+mod rings;
 mod spaces;
 mod sparse;
 #[cfg(target_os = "linux")]

@@ -1,6 +1,6 @@
 //! The characteristic and the minimal polynomial of a square matrix, as rows of coefficients.
 //!
-//! Over Z, Q and GF(p) they come from the engine of the Frobenius form. Every other domain here is
+//! Over Z and the fields they come from the engine of the Frobenius form. Every other domain here is
 //! integrally closed, so the minimal polynomial over its fractions has its coefficients in it.
 
 use edr_fpmod::similarity::{characteristic_polynomial, minimal_polynomial};
@@ -10,7 +10,7 @@ use edr_ring::{BigInt, BigRational, Field, IntegralDomain};
 
 use super::matrix::each;
 use super::{AnyMatrix, Entries};
-use crate::erased::{Erased, concrete};
+use crate::erased::{Algebraic, Concrete, Erased};
 use crate::{Operand, Result, Ring, Side};
 
 impl AnyMatrix {
@@ -63,16 +63,17 @@ impl AnyMatrix {
                 if is_minimal { minimal_polynomial } else { characteristic_polynomial };
             Ok(polynomial(a)?.coefficients().to_vec())
         }
+        fn erased<K: Concrete + Field>(a: &AnyMatrix, is_minimal: bool) -> Result<Vec<Erased>> {
+            Ok(of::<K>(&a.concrete()?, is_minimal)?.into_iter().map(K::into).collect())
+        }
         let (setting, room) = (&self.setting, [self.shape()]);
         setting.scope.enter(|| {
             Ok(Some(match self.ring().ring {
                 Ring::Gf(_) => {
                     setting.row(of(&*self.operand::<Image>()?.dense(&room)?, is_minimal)?)
                 }
-                Ring::Q => {
-                    let a: Matrix<BigRational> = concrete(&*self.operand()?.dense(&room)?)?;
-                    setting.row(Vec::from_iter(of(&a, is_minimal)?.into_iter().map(Erased::from)))
-                }
+                Ring::Q => setting.row(erased::<BigRational>(self, is_minimal)?),
+                Ring::Extension(_) => setting.row(erased::<Algebraic>(self, is_minimal)?),
                 Ring::Z | Ring::Zn(_) => {
                     let a = self.operand::<BigInt>()?.dense(&room)?;
                     let found = of(&a.map(|x| BigRational::from(x.clone())), is_minimal)?;

@@ -6,7 +6,7 @@ use edr_ring::multimodular::Image;
 use edr_ring::{BigInt, Polynomial, Zero};
 
 use super::{AnyInvariants, AnyMatrix, AnyModule, Setting};
-use crate::erased::{Concrete, Erased};
+use crate::erased::{Algebraic, Concrete, Erased};
 use crate::{Error, Result, Ring};
 
 /// The torsion of a module as the sum of the `R/q`, for the q of both rows, which ascend. From
@@ -35,7 +35,7 @@ impl AnyModule {
     }
 
     /// The order of the element in each row, as one row: the canonical generator of the scalars that
-    /// kill it, which over Z is 0 for an infinite order. Over Z/n and GF(p) it is the least positive
+    /// kill it, which over Z is 0 for an infinite order. Over Z/n and GF(q) it is the least positive
     /// integer that does, and the row is over Z.
     pub fn orders(&self, rows: &AnyMatrix) -> Result<AnyMatrix> {
         let setting = self.setting.common(&rows.setting)?;
@@ -56,14 +56,14 @@ impl AnyModule {
 }
 
 impl Setting {
-    /// Generators of ideals, of which those of Z/n and GF(p) are given as positive integers.
+    /// Generators of ideals, of which those of Z/n and GF(q) are given as positive integers.
     fn counted(&self, ideals: AnyMatrix) -> Result<AnyMatrix> {
-        let integers: Vec<BigInt> = match self.named.ring {
-            Ring::Zn(_) => ideals.operand()?.stored().to_vec(),
-            Ring::Gf(p) => {
-                let count = |x: &Image| if x.is_zero() { p } else { 1 }.into();
-                ideals.operand()?.stored().iter().map(count).collect()
-            }
+        let integers: Vec<BigInt> = match (&self.named.ring, self.named.ring.finite_field()) {
+            (Ring::Zn(_), _) => ideals.operand()?.stored().to_vec(),
+            (_, Some((p, _))) => carried!(self, {
+                let count = |x: &R| if x.is_zero() { p } else { 1 }.into();
+                ideals.operand().map(|row| row.stored().iter().map(count).collect())
+            })?,
             _ => return Ok(ideals),
         };
         Ok(Self::new(Ring::Z.into())?.row(integers))
@@ -81,12 +81,16 @@ impl AnyInvariants {
         carried!(setting, Ok(self.typed::<R>()?.cardinality()?))
     }
 
-    /// The elementary divisors of the torsion, over Z, Z/n, `GF(p)[x]` or a field.
+    /// The elementary divisors of the torsion, over Z, Z/n, `GF(q)[x]` or a field.
     pub fn primary(&self) -> Result<AnyPrimary> {
         fn lists<R: Factor>(runs: Vec<(R, usize)>) -> Result<[Vec<R>; 2]> {
             let primary = Invariants::from_parts(0, runs).primary()?;
             let list = |runs| edr_smith::Runs::new(runs).to_vec();
             Ok([list(primary.elementary_divisors)?, list(primary.unfactored)?])
+        }
+        fn erased<R: Factor + Concrete>(runs: Vec<(Erased, usize)>) -> Result<[Vec<Erased>; 2]> {
+            let lists = lists(runs.iter().map(|(f, count)| (R::of(f).clone(), *count)).collect())?;
+            Ok(lists.map(|all| all.into_iter().map(R::into).collect()))
         }
         let (factors, _) = self.torsion_runs();
         let setting = &factors.setting;
@@ -96,13 +100,14 @@ impl AnyInvariants {
                     Ok(lists::<BigInt>(self.runs()?)?.map(|all| setting.row(all)))
                 }
                 Ring::Gfx(_) => {
-                    let own =
-                        |(f, count): (Erased, _)| (Polynomial::<Image>::of(&f).clone(), count);
-                    let lists = lists(self.runs()?.into_iter().map(own).collect())?;
-                    Ok(lists
-                        .map(|all| setting.row(Vec::from_iter(all.into_iter().map(Erased::from)))))
+                    Ok(erased::<Polynomial<Image>>(self.runs()?)?.map(|all| setting.row(all)))
                 }
-                Ring::Q | Ring::Gf(_) => Ok([factors.clone(), factors.clone()]),
+                Ring::ExtensionX(field) if field.characteristic() > 0 => {
+                    Ok(erased::<Polynomial<Algebraic>>(self.runs()?)?.map(|all| setting.row(all)))
+                }
+                Ring::Q | Ring::Gf(_) | Ring::Extension(_) => {
+                    Ok([factors.clone(), factors.clone()])
+                }
                 ring => Err(Error::NoFactoring(ring.clone())),
             })?;
         Ok(AnyPrimary { elementary_divisors, unfactored })

@@ -87,14 +87,14 @@ impl AnyLattice {
         carried!(setting, Ok(Self::of(&setting, self.typed::<R>().intersection(other.typed())?)))
     }
 
-    /// As [`Lattice::index_in`]. Over Z, Z/n and GF(p) it is the number of cosets, as an integer.
+    /// As [`Lattice::index_in`]. Over Z, Z/n and GF(q) it is the number of cosets, as an integer.
     pub fn index_in(&self, other: &Self) -> Result<Entry> {
         let setting = self.setting.same(&other.setting)?;
         let x = setting.named.written_in();
         let index =
             carried!(setting, self.typed::<R>().index_in(other.typed()).map(|d| Entry::of(&d, x)))?;
-        let Ring::Gf(p) = setting.named.ring else { return Ok(index) };
-        Ok(Entry::of(&BigInt::from(p).pow((other.rank()? - self.rank()?) as u32), x))
+        let Some((p, k)) = setting.named.ring.finite_field() else { return Ok(index) };
+        Ok(Entry::of(&BigInt::from(p).pow(k as u32).pow((other.rank()? - self.rank()?) as u32), x))
     }
 
     /// The vectors over the ring that have a nonzero multiple in it.
@@ -108,9 +108,9 @@ impl AnyLattice {
         carried!(self.setting, Ok(Self::of(&self.setting, self.typed::<R>().saturation()?)))
     }
 
-    /// As [`Lattice::dual`]. Over Z/n and GF(p) it is the vectors that are orthogonal to it.
+    /// As [`Lattice::dual`]. Over Z/n and GF(q) it is the vectors that are orthogonal to it.
     pub fn dual(&self) -> Result<Self> {
-        if let Ring::Gf(_) = self.setting.named.ring {
+        if self.setting.named.ring.finite_field().is_some() {
             return Self::new(&self.basis()?.kernel(Side::Right)?);
         }
         carried!(self.setting, Ok(Self::of(&self.setting, self.typed::<R>().dual()?)))

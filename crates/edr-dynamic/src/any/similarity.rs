@@ -1,4 +1,4 @@
-//! Frobenius forms. Their engine is dense, so Q takes its own type for it.
+//! Frobenius forms. Their engine is dense, so Q and the extensions take their own types for it.
 
 use edr_fpmod::similarity::bases;
 use edr_matrix::Matrix;
@@ -6,7 +6,7 @@ use edr_ring::multimodular::Image;
 use edr_ring::{BigRational, Polynomial};
 
 use super::{AnyMatrix, Setting};
-use crate::erased::{Erased, concrete, erased};
+use crate::erased::{Algebraic, Concrete, Erased, concrete, erased};
 use crate::{Class, Error, FrobeniusForm, Result, Ring, Side};
 
 /// The Frobenius form of a matrix A over a field K, from [`AnyMatrix::frobenius`].
@@ -31,8 +31,12 @@ impl AnyMatrix {
                 finish(FrobeniusForm::new(&a, basis)?, Ring::Gfx(p), &|m| setting.matrix(m))
             }
             Ring::Q => {
-                let form = FrobeniusForm::new(&self.rationals()?, basis)?;
+                let form = FrobeniusForm::new(&self.concrete::<BigRational>()?, basis)?;
                 finish(form, Ring::Qx, &|m| setting.matrix(erased(m)))
+            }
+            Ring::Extension(field) => {
+                let form = FrobeniusForm::new(&self.concrete::<Algebraic>()?, basis)?;
+                finish(form, Ring::ExtensionX(field), &|m| setting.matrix(erased(m)))
             }
             Ring::Zn(_) => Err(self.no_field("similarity")),
             _ => Err(self.no_field("the Frobenius form")),
@@ -48,17 +52,21 @@ impl AnyMatrix {
                 Ok(bases(&a, &*b.operand()?.dense(&[])?)?
                     .map(|both| both.map(|m| setting.matrix(m))))
             }
-            Ring::Q => {
-                let bases = bases(&self.rationals()?, &b.rationals()?)?;
-                Ok(bases.map(|both| both.map(|m| setting.matrix(erased(m)))))
-            }
+            Ring::Q => self.bases::<BigRational>(b),
+            Ring::Extension(_) => self.bases::<Algebraic>(b),
             _ => Err(self.no_field("similarity")),
         })?;
         // Both bases lead to one form, so S is the basis of B, inverted, times that of A.
         bases.map_or(Ok(None), |[a, b]| b.solve(&a, Side::Right))
     }
 
-    fn rationals(&self) -> Result<Matrix<BigRational>> {
+    fn bases<K: Concrete + edr_ring::Field>(&self, b: &Self) -> Result<Option<[Self; 2]>> {
+        let bases = bases::<K>(&self.concrete()?, &b.concrete()?)?;
+        Ok(bases.map(|both| both.map(|m| self.setting.matrix(erased(m)))))
+    }
+
+    /// The dense matrix in the type of its ring.
+    pub(super) fn concrete<K: Concrete>(&self) -> Result<Matrix<K>> {
         Ok(concrete(&*self.operand()?.dense(&[self.shape()])?)?)
     }
 

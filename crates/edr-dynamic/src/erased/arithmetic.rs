@@ -126,21 +126,6 @@ impl Kaplansky for Erased {
 /// True of some of the rings only: an `Algebra` checks the class before it relies on this.
 impl Pid for Erased {}
 
-/// As `inside!`, for the Euclidean domains.
-macro_rules! euclidean {
-    ($element:expr, $x:ident => $body:expr) => {
-        match $element {
-            Erased::Q($x) => $body,
-            Erased::Qx($x) => $body,
-            Erased::Gfx($x) => $body,
-            Erased::LaurentQ($x) => $body,
-            Erased::LaurentGf($x) => $body,
-            Erased::Gaussian($x) => $body,
-            _ => unreachable!("the class of the ring was checked"),
-        }
-    };
-}
-
 impl EuclideanDomain for Erased {
     type Norm = BigUint;
 
@@ -153,6 +138,9 @@ impl EuclideanDomain for Erased {
         euclidean!(self, x => pair(x.euclidean_div(Concrete::of(divisor))))
     }
 }
+
+/// Likewise true of some only.
+impl edr_ring::Field for Erased {}
 
 impl Residues for Erased {
     forward!(Residues -> Option<BigInt>, Option::from; residue_count());

@@ -80,7 +80,7 @@ pub(super) fn table<S: Specialization>() -> Option<S::For<Erased>> {
 
 fn matrix_engine() -> MatrixEngine<Erased> {
     MatrixEngine {
-        product: door!(Q: MatrixEngine.product as product, |a, b| {
+        product: door!(MatrixEngine.product as product, |a, b| {
             product(&concrete(a)?, &concrete(b)?).map(erased)
         }),
         determinant: door!(MatrixEngine.determinant as determinant, |m| {

@@ -5,10 +5,14 @@
 
 use edr_ring::multimodular::{Image, Scope};
 use edr_ring::{
-    BigRational, Gaussian, Laurent, Polynomial, PrimeModulus, Puiseux, Quadratic19, ZPlusXQx,
+    BigRational, Laurent, Polynomial, PrimeModulus, Puiseux, ScopedExtension, ScopedQuadratic,
+    ZPlusXQx,
 };
 
 use crate::{Element, Result, Ring};
+
+/// An element of any finite field or number field, so that one copy of the engines serves them all.
+pub(crate) type Algebraic = edr_ring::Algebraic<ScopedExtension>;
 
 /// The type of one variant of [`Erased`].
 pub(crate) trait Concrete: Element + Into<Erased> {
@@ -16,9 +20,15 @@ pub(crate) trait Concrete: Element + Into<Erased> {
     fn of(x: &Erased) -> &Self;
 }
 
-/// From the list of rings, makes the type and the macros that select a variant. `$d` is a `$`.
+/// From the table of rings, makes the type and the macros that select a variant. `$d` is a `$`.
 macro_rules! erase {
-    ($d:tt $($number:literal $Variant:ident($Type:ty) = $ring:pat,)*) => {
+    (@ euclidean $body:expr) => {
+        $body
+    };
+    (@ other $body:expr) => {
+        unreachable!("the class of the ring was checked")
+    };
+    ($d:tt $($number:literal $kind:ident $Variant:ident($Type:ty) = $ring:pat,)*) => {
         /// An element of any of these rings.
         #[derive(Clone, Debug, PartialEq, Eq)]
         pub(crate) enum Erased {
@@ -55,6 +65,15 @@ macro_rules! erase {
             };
         }
 
+        /// The same, for the types that have a Euclidean division.
+        macro_rules! euclidean {
+            ($d element:expr, $d x:ident => $d body:expr) => {
+                match $d element {
+                    $(#[allow(unused_variables)] Erased::$Variant($d x) => erase!(@ $kind $d body)),*
+                }
+            };
+        }
+
         /// Evaluates the body with `R` as the type of this thread's ring.
         macro_rules! scoped {
             ($d R:ident => $d body:expr) => {
@@ -71,15 +90,16 @@ macro_rules! erase {
 }
 
 erase! { $
-    1 Q(BigRational) = Ring::Q,
-    2 Qx(Polynomial<BigRational>) = Ring::Qx,
-    3 Gfx(Polynomial<Image>) = Ring::Gfx(_),
-    4 LaurentQ(Laurent<BigRational>) = Ring::LaurentQ,
-    5 LaurentGf(Laurent<Image>) = Ring::LaurentGf(_),
-    6 Gaussian(Gaussian) = Ring::Gaussian,
-    7 Quadratic19(Quadratic19) = Ring::Quadratic19,
-    8 Puiseux(Puiseux) = Ring::Puiseux,
-    9 ZPlusXQx(ZPlusXQx) = Ring::ZPlusXQx,
+    1 euclidean Q(BigRational) = Ring::Q,
+    2 euclidean Qx(Polynomial<BigRational>) = Ring::Qx,
+    3 euclidean Gfx(Polynomial<Image>) = Ring::Gfx(_),
+    4 euclidean LaurentQ(Laurent<BigRational>) = Ring::LaurentQ,
+    5 euclidean LaurentGf(Laurent<Image>) = Ring::LaurentGf(_),
+    6 euclidean Quadratic(ScopedQuadratic) = Ring::Gaussian | Ring::Quadratic19 | Ring::Quadratic(_),
+    7 euclidean Extension(Algebraic) = Ring::Extension(_),
+    8 euclidean ExtensionX(Polynomial<Algebraic>) = Ring::ExtensionX(_),
+    9 other Puiseux(Puiseux) = Ring::Puiseux,
+    10 other ZPlusXQx(ZPlusXQx) = Ring::ZPlusXQx,
 }
 
 // After the macros, which they use.
@@ -94,5 +114,10 @@ pub(crate) fn scope(ring: &Ring) -> Result<Scope> {
         Ring::Gf(p) | Ring::Gfx(p) | Ring::LaurentGf(p) => Some(PrimeModulus::new(p)?),
         _ => None,
     };
-    Ok(Scope { prime, ring: number(ring) })
+    Ok(Scope {
+        prime,
+        ring: number(ring),
+        extension: ring.extension(),
+        quadratic: ring.quadratic(),
+    })
 }

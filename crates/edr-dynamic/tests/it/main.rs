@@ -30,11 +30,21 @@ fn names_of_other_systems_are_read_and_our_own_read_back() {
         ("GF(3)[t^±1]", "GF(3)[x,1/x]"),
         ("LaurentPolynomialRing(GF(7), 't')", "GF(7)[x,1/x]"),
         ("Z + xQ[x]", "Z+xQ[x]"),
+        ("GF(2^8)['t']", "GF(256)[x]"),
+        ("GF(3, 2)", "GF(9)"),
+        ("F_2[a]/(a^2 + a + 1)", "GF(4)"),
+        ("GF(2)[a]/(a^3 + a^2 + 1)", "GF(2)[a]/(a^3+a^2+1)"),
+        ("QQ[r]/(2r^2 - 1)[t]", "(Q[r]/(r^2-1/2))[x]"),
+        ("(Q[x]/(x^2 + 1))[s]", "(Q[x]/(x^2+1))[t]"),
+        ("Z[ω]", "Z[omega]"),
+        ("Z[sqrt(-2)]", "O(-2)"),
+        ("Z[(1+√−163)/2]", "O(-163)"),
+        ("O(-19)", "Z[w]"),
     ] {
         assert_eq!(ring(name).unwrap().to_string(), own);
         assert_eq!(ring(own), ring(name));
     }
-    let numbers = "Z[sqrt(2)] Z[sqrt2] Z[omega] Z[ω] Z[phi] Z[1/2] Q[sqrt(2)] Q[sqrt2] Q[i,x]";
+    let numbers = "Z[sqrt(2)] Z[sqrt2] Z[sqrt(-3)] Z[phi] Z[1/2] Q[sqrt(2)] Q[sqrt2] Q[i,x]";
     for name in numbers.split(' ').chain(["R", "Z/6[x]", "Q[[x]]", "Q[x,x]", "Frac(Z)"]) {
         assert_eq!(ring(name), Err(Error::UnknownRing), "{name}");
     }
@@ -44,6 +54,21 @@ fn names_of_other_systems_are_read_and_our_own_read_back() {
     }
     assert_eq!(ring("GF(p)"), Err(Error::UnreadableModulus));
     assert!(matches!(ring("GF(91)"), Err(Error::Modulus(_))));
+    for (name, cause) in [
+        ("O(-5)", "not a principal ideal domain"),
+        ("O(-20)", "not a principal ideal domain"),
+        ("O(-12)", "whose integers are O(-3)"),
+        ("O(2)", "real quadratic rings are not supported"),
+        ("O(9)", "is Q"),
+        ("GF(2^64)", "GF(2)[a]/(f)"),
+        ("GF(2)[a]/(a^2+1)", "reducible, with the factor a + 1"),
+        ("Q[a]/(b^2-2)", "two different variables"),
+        ("GF(4)[a]", "`a` is the generator of GF(4)"),
+        ("Z[a]/(a^2+1)", "not supported"),
+    ] {
+        let message = ring(name).unwrap_err().to_string();
+        assert!(message.contains(cause), "{name}: {message}");
+    }
 }
 
 /// Checks that the ring does just what its class says, and gives that class and the rank.
@@ -81,6 +106,10 @@ fn each_ring_does_what_its_class_says() {
         ("GF(5)", Class::Field, 1),
         ("GF(5)[x]", Class::Euclidean, 1),
         ("Z[w]", Class::Pid, 2),
+        ("GF(25)", Class::Field, 1),
+        ("(Q[a]/(a^2-2))[x]", Class::Euclidean, 2),
+        ("O(-7)", Class::Euclidean, 2),
+        ("O(-43)", Class::Pid, 2),
         ("Z+xQ[x]", Class::ElementaryDivisor, 2),
     ] {
         assert_eq!(ring(name).unwrap().dispatch(Exercise), Ok((class, rank)), "{name}");

@@ -12,7 +12,7 @@ use edr_ring::GcdDomain;
 use crate::scalar::product;
 use crate::{Invariants, Result};
 
-/// A ring whose elements can be factored, as far as a bounded effort goes: Z and `GF(p)[x]`.
+/// A ring whose elements can be factored, as far as a bounded effort goes: Z and `GF(q)[x]`.
 pub trait Factor: GcdDomain {
     /// Coprime canonical elements of which each of the `numbers` is a product of powers, each with
     /// whether it is proved to be prime. The numbers are canonical and not 0.

@@ -13,7 +13,7 @@ use crate::pattern::{Pattern, pattern};
 use crate::{ErrorKind, Result, Source};
 
 /// What comes before the list and after it. They may capture the `ring`, the `rows` and `cols`,
-/// the prime `p` of a field, and the `name` of the variable.
+/// the prime `p` of a field, the `root` that generates a ring, and the `name` of the variable.
 type Wrapper = (Pattern, Pattern);
 
 /// The numbers of rows and of columns, as far as a wrapper gives them.
@@ -47,12 +47,13 @@ static WRAPPERS: [Wrapper; 21] = [
     // Sage and polymake
     (pattern(r"Simplicial complex with vertex set \([^=]*?\) and facets"), pattern("")),
     (pattern(r"new (?:topaz::)?SimplicialComplex\((?:INPUT_FACES|FACETS) *=>"), pattern(CLOSE)),
-    // The variable is bound around the matrix, as edr writes for PARI, GAP and Sage.
-    (pattern(r"\([xw] ->"), pattern(r#"\)\('(?<name>\w+)\)|\)\(quadgen\(-19\)\)"#)),
-    (pattern(r"CallFuncList\([xw] ->"),
-        pattern(r#", \[(?:Indeterminate\((?:Rationals|GF\((?<p>\d+)\)), "(?<name>[^"]+)"\)|\(1 \+ Sqrt\(-19\)\)/2)\]\)"#)),
-    (pattern(r"\(lambda [xw]:"),
-        pattern(r"\)\((?:(?:polygen|LaurentPolynomialRing)\([\w()]+, '(?<name>[^']+)'\)(?:\.gen\(\))?|\(1 \+ QuadraticField\(-19\)\.gen\(\)\)/2)\)")),
+    // The variable or the generator is bound around the matrix, as edr writes for PARI, GAP and Sage.
+    (pattern(r"\(\w+ ->"),
+        pattern(r#"\)\((?:'|\w+\^0 \* varhigher\(")(?<name>\w+)(?:"\))?\)|\)\((?<root>quadgen\(-\d+\)(?: - 1)?|Mod\(\w+, [^()]+\)|ffgen\(Mod\(1, \d+\) \* \([^()]+\)\))\)"#)),
+    (pattern(r"CallFuncList\(\w+ ->"),
+        pattern(r#", \[(?:Indeterminate\((?:Rationals|GF\((?<p>\d+)\)|DefaultField\(\w+\)), "(?<name>[^"]+)"\)|(?<root>(?:\(-?1 \+ )?Sqrt\(-\d+\)(?:\)/2)?|Z\(\d+\^\d+\)|RootOfDefiningPolynomial\([^"]+"\w+"\)\)))\]\)"#)),
+    (pattern(r"\(lambda \w+:"),
+        pattern(r"\)\((?:(?:polygen|LaurentPolynomialRing)\([\w()]+, '(?<name>[^']+)'\)(?:\.gen\(\))?|(?<root>(?:\(-?1 \+ )?QuadraticField\(-\d+\)\.gen\(\)(?:\)/2)?|(?:GF|NumberField)\([^.]+\)\.gen\(\)))\)")),
     // Assignments, and names such as `S^2xS^1#2=` or `Torus:`.
     (pattern(r"(?:(?:const|let|var|local|my) )?\$?(?:[A-Za-z_%]|[^\x00-\x7f])(?:[\w.%]|[^\x00-\x7f])*[ \t]*(?::=|=|<-|:)"), pattern("")),
     (pattern(r"[A-Za-z(](?:[\w^#.'~+-]|\([\w^#,]*\)|\{\w*\})*[\w)}'][ \t]*:?="), pattern("")),
@@ -61,11 +62,12 @@ static WRAPPERS: [Wrapper; 21] = [
 
 /// What may follow the list or a wrapper.
 #[rustfmt::skip]
-static SUFFIXES: [Pattern; 5] = [
+static SUFFIXES: [Pattern; 6] = [
     // A factor 1 of some ring, in PARI and GAP.
     pattern(r"\* *(?:Mod\( *1, *(?<p>\d+) *\))"),
     pattern(r"\* *One\( *(?:GF\((?<p>\d+)\)|[^\s()]+) *\)"),
     pattern(r"\* *Z\((?<p>\d+)\)\^0\b"),
+    pattern(r"\* *[A-Za-z]\w*\^0\b"),
     pattern(r"// *(?:MatrixForm|TableForm|InputForm|TraditionalForm|Grid)\b"),
     pattern(r#"\.subs\("x", Symbol\("(?<name>[^"]+)"\)\)"#),
 ];
@@ -191,7 +193,8 @@ fn suffixes(source: &Source, mut at: usize, cut: &mut Cut) -> Result<usize> {
 fn record(at: usize, marks: &Captures, sides: &mut Sides, cut: &mut Cut) -> Result<()> {
     let (declared, capture) = (&mut cut.declared, |name| marks.name(name).map(|m| m.as_str()));
     let field = capture("p").map(|p| format!("GF({p})"));
-    declared.ring = field.or(capture("ring").map(printable)).or(declared.ring.take());
+    declared.ring =
+        field.or(capture("ring").or(capture("root")).map(printable)).or(declared.ring.take());
     declared.variable = capture("name").map(str::to_owned).or(declared.variable.take());
     for (side, digits) in sides.iter_mut().zip([marks.name("rows"), marks.name("cols")]) {
         let Some(digits) = digits else { continue };

@@ -1,12 +1,13 @@
 //! A name followed by a bracket is a call. Those that only spell a number are rows of a table, and
 //! any other is refused.
 
-use edr_ring::is_prime;
 use edr_ring::limits::NESTING;
+use edr_ring::{Extension, is_prime};
 
 use crate::ErrorKind;
 use crate::cut::scan::{find, is_closing, split};
 use crate::error::quote;
+use crate::ring_name::join;
 use crate::word::{is_variable, look_up, names};
 
 /// The value of a call with these arguments, and the ring that it lies in if it names one.
@@ -32,7 +33,12 @@ const CALLS: [(&str, Meaning); 5] = [
     }),
     // GAP's generator of a finite field, and its fourth root of unity.
     ("Z", |arguments| match arguments {
-        [p] => Some((format!("({})", primitive_root(p.parse().ok()?)?), Some(format!("GF({p})")))),
+        [q] => match prime_power(q)? {
+            (p, 1) => Some((format!("({})", primitive_root(p)?), Some(format!("GF({p})")))),
+            (p, k) => {
+                Some(("(a)".to_owned(), Some(Extension::conway(p.into(), k).ok()?.to_string())))
+            }
+        },
         _ => None,
     }),
     ("E", |arguments| (arguments == ["4"]).then(|| ("(i)".to_owned(), Some("Z[i]".to_owned())))),
@@ -40,6 +46,14 @@ const CALLS: [(&str, Meaning); 5] = [
 
 fn residues(n: u64) -> String {
     if is_prime(n) { format!("GF({n})") } else { format!("Z/{n}") }
+}
+
+/// p and k, from `2^4` or `16`.
+fn prime_power(text: &str) -> Option<(u32, u32)> {
+    let (base, exponent) = text.split_once('^').unwrap_or((text, "1"));
+    let q = base.parse::<u32>().ok()?.checked_pow(exponent.parse().ok()?).filter(|&q| q > 1)?;
+    let p = (2..=q.isqrt()).find(|&d| q.is_multiple_of(d)).unwrap_or(q);
+    (p.pow(q.ilog(p)) == q).then(|| (p, q.ilog(p)))
 }
 
 /// The least generator of the units modulo `p`, which is GAP's `Z(p)`, if `p` is a prime.
@@ -95,18 +109,26 @@ pub(super) fn expand(
         let parts = split(&inside, 0..inside.len(), |b| b == b',');
         let arguments: Vec<&str> = parts.map(|part| inside[part].trim()).collect();
         let meaning = look_up(&CALLS, name).ok_or_else(unknown)?;
-        let (value, own) = meaning(&arguments).ok_or(match name {
-            "Z" => ErrorKind::Unsupported("of GAP's finite fields, only the prime ones are read"),
+        let (mut value, own) = meaning(&arguments).ok_or(match name {
+            "Z" => ErrorKind::Unsupported(
+                "GAP's Z(q) is read for a prime under 2^32, and for a power of one up to 2^20",
+            ),
             "Mod" => {
                 ErrorKind::Unsupported("the modulus of `Mod` must be a number under 2^64: use lift")
             }
             _ => unknown(),
         })?;
-        if let Some(own) = own
-            && let asked = ring.get_or_insert_with(|| own.clone())
-            && *asked != own
-        {
-            return Err(ErrorKind::OtherRing { own, asked: asked.clone() });
+        if let Some(own) = own {
+            let asked = ring.get_or_insert_with(|| own.clone());
+            let Some(both) = join(&own, asked) else {
+                return Err(ErrorKind::OtherRing { own, asked: asked.clone() });
+            };
+            // The generator of a subfield is the norm of that of the field.
+            let units = |name: &str| Some(Extension::known_as(name)?.order()? - 1);
+            if let Some((few, many)) = units(&own).zip(units(&both)) {
+                value = format!("(a^{})", many / few);
+            }
+            *asked = both;
         }
         out.push_str(&value);
     }

@@ -14,7 +14,7 @@ use super::survey::Survey;
 use crate::cut::{Cell, Cut, Spelling};
 use crate::decimal::{Decimal, is_integer};
 use crate::error::{ambiguous, quote};
-use crate::ring_name::scalars;
+use crate::ring_name::{join, scalars};
 use crate::{ErrorKind, Result};
 
 const PARALLEL_BYTES: usize = 1 << 18;
@@ -59,7 +59,9 @@ impl Reader<'_> {
     /// The bytes that the elements will own, if they can lie in the ring and there is room.
     fn afford(&self, memory_for: fn(&str) -> u64, more: u64, copies: u64) -> Result<u64> {
         let fail = |kind| self.cut.source.fail(kind);
-        if let Some(own) = self.survey.ring.clone().filter(|own| scalars(&self.ring) != own) {
+        let asked = scalars(&self.ring);
+        let is_outside = |own: &String| join(own, asked).is_none_or(|both| both != asked);
+        if let Some(own) = self.survey.ring.clone().filter(is_outside) {
             return Err(fail(ErrorKind::OtherRing { own, asked: self.ring.clone() }));
         }
         let owned = self.estimate(memory_for);
@@ -147,7 +149,11 @@ impl Reader<'_> {
             }
             _ => match Decimal::parse(cell) {
                 Some(number) => number.exact().map(Cow::from),
-                None => without_decimals(translate(cell, self.cut.declared.spelling, &mut None)?),
+                None => {
+                    let mut ring =
+                        self.survey.ring.as_ref().map(|_| scalars(&self.ring).to_owned());
+                    without_decimals(translate(cell, self.cut.declared.spelling, &mut ring)?)
+                }
             },
         }
     }

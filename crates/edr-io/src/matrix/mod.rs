@@ -147,7 +147,7 @@ impl MatrixFile {
 
     /// The ring that the entries themselves lie in, as GAP's `Z(7)^2` and PARI's `Mod(2, 7)` lie in
     /// `GF(7)`, under its [`Notation::ring_name`]. They are read over no other, but for
-    /// polynomials over that one.
+    /// its extensions and their polynomials.
     pub fn own_ring(&self) -> Option<&str> {
         self.survey.ring.as_deref()
     }

@@ -7,6 +7,7 @@ use crate::cut::Spelling;
 use crate::cut::{Cell, Cut};
 use crate::decimal::{Decimal, is_integer};
 use crate::error::quote;
+use crate::ring_name::extension;
 use crate::word::{is_variable, names};
 use crate::{ErrorKind, Format, Options, Result};
 
@@ -17,6 +18,8 @@ pub(super) struct Survey {
     pub(super) has_fraction: bool,
     /// The ring that calls such as `Mod(1, 7)` name.
     pub(super) ring: Option<String>,
+    /// A name that is no variable: the generator of the coefficients.
+    generator: Option<&'static str>,
     /// The first number that may not mean what it says: its place, and a note on it.
     pub(super) doubt: Option<(usize, &'static str)>,
     /// The entries that are not short integers: their number, and their length written out.
@@ -29,7 +32,7 @@ pub(super) struct Survey {
 impl Survey {
     /// Checks `cells` as far as can be done without knowing the ring.
     pub(super) fn new(cut: &Cut, cells: &[Cell], options: Options) -> Result<Self> {
-        let mut survey = Self::default();
+        let mut survey = Self { generator: options.generator, ..Self::default() };
         let named =
             cut.declared.variable.as_deref().or(cut.source.commented("variable").map(|c| c.1));
         let named = named.filter(|name| names(name).eq([*name]));
@@ -56,7 +59,7 @@ impl Survey {
             }
             let formula = survey.add(cell, cut.declared.spelling);
             let formula = formula.map_err(|kind| cut.source.error(at, kind))?;
-            let name = names(&formula).next();
+            let name = names(&formula).find(|&name| Some(name) != survey.generator);
             formulas.extend(name.filter(|_| formulas.len() < 2).map(|_| at));
             if name.is_some_and(|name| !is_variable(name)) {
                 doubtful.get_or_insert((at, cell));
@@ -101,11 +104,15 @@ impl Survey {
             return Err(ErrorKind::EmptyEntry);
         }
         let text = translate(cell, spelling, &mut self.ring)?;
+        if let Some(field) = self.ring.as_deref().filter(|_| cell.contains('(')).and_then(extension)
+        {
+            self.generator = Some(field.generator());
+        }
         self.has_fraction |= text.contains('/');
         let formula = without_decimals(text)?;
         check_spelling(cell, &formula)?;
         (self.has_formula, self.bytes) = (true, self.bytes + formula.len());
-        for name in names(&formula) {
+        for name in names(&formula).filter(|&name| Some(name) != self.generator) {
             let known = self.variable.get_or_insert_with(|| name.to_owned());
             if known != name && is_variable(known) && is_variable(name) {
                 return Err(ErrorKind::TwoVariables(quote(known), quote(name)));

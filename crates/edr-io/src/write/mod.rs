@@ -2,6 +2,7 @@
 
 mod atomic;
 mod entries;
+mod generators;
 mod styles;
 mod systems;
 

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::MatrixText;
-use super::systems::{Frame, latex};
+use super::systems::{Frame, latex, rename};
 use crate::Style;
 use crate::decimal::is_integer;
 use crate::error::quote;
@@ -37,7 +37,7 @@ impl MatrixText {
         let Frame { before, after, variable } = self.frame(style);
         let own = Some(self.own_variable()).filter(|own| *own != variable && !own.is_empty());
         let renamed = |x: &str, _, line: &mut String| match own {
-            Some(own) => line.push_str(&x.replace(own, &variable)),
+            Some(own) => rename(x, own, &variable, line),
             None => line.push_str(x),
         };
         let quoted = if cols == 0 { ["[", "", "]"] } else { ["[\"", "\",\"", "\"]"] };

@@ -5,10 +5,12 @@
 //! `I`), not allowed (`λ`), or assigned to by the statement before (`D`). The entries are then
 //! written in `x`, which is bound to it around the matrix, or in a name that a comment explains.
 
-use super::MatrixText;
+use edr_ring::QuadraticRing;
+
+use super::{MatrixText, generators};
 use crate::Style;
-use crate::ring_name::{integral, scalars};
-use crate::word::{greek, is_variable};
+use crate::ring_name::{extension, integral, quadratic, scalars};
+use crate::word::{greek, is_variable, names};
 
 /// What goes before the matrix and after it, and the variable in its entries.
 pub(super) struct Frame {
@@ -38,20 +40,23 @@ fn spelled(name: &str) -> Option<&'static str> {
 impl MatrixText {
     /// The variable of a ring of polynomials.
     fn indeterminate(&self) -> Option<&str> {
-        self.ring.contains("[x").then_some(&self.entries.variable)
+        let variable = &self.entries.variable;
+        match extension(&self.ring) {
+            Some(field) => integral(&self.ring).ends_with(']').then(|| field.variable(variable)),
+            None => self.ring.contains("[x").then_some(variable),
+        }
     }
 
     fn prime(&self) -> Option<&str> {
-        Some(scalars(&self.ring).strip_prefix("GF(")?.split_once(')')?.0)
+        let order = scalars(&self.ring).strip_prefix("GF(")?.split_once(')')?.0;
+        extension(&self.ring).is_none().then_some(order)
     }
 
     /// The name that stands in the text of the entries, if any does.
     pub(super) fn own_variable(&self) -> &str {
-        match integral(&self.ring) {
-            "Z[i]" => "i",
-            "Z[w]" => "w",
-            _ => &self.entries.variable,
-        }
+        let generator = quadratic(&self.ring).map(QuadraticRing::generator);
+        let generator = generator.or(extension(&self.ring).map(|field| field.generator()));
+        self.indeterminate().or(generator).unwrap_or(&self.entries.variable)
     }
 
     pub(super) fn frame(&self, style: Style) -> Frame {
@@ -62,9 +67,21 @@ impl MatrixText {
         };
         let (own, p) = (self.own_variable(), self.prime());
         let unusual = self.indeterminate().filter(|name| !is_usual(name));
+        if matches!(style, Style::Pari | Style::Gap | Style::Sage) {
+            if let Some(field) = extension(&self.ring) {
+                let inner = if unusual.is_some() { field.variable("x") } else { own };
+                return generators::extension(
+                    field,
+                    self.indeterminate().map(|x| (x, inner)),
+                    style,
+                );
+            } else if let Some(ring) = quadratic(&self.ring).filter(|_| own != "i") {
+                return generators::quadratic(ring, style);
+            }
+        }
         match (style, integral(&self.ring), unusual) {
+            (Style::Latex, "Z[omega]", _) => frame("", "\\omega", ""),
             (Style::Pari | Style::Sympy, "Z[i]", _) => frame("", "I", ""),
-            (Style::Pari, "Z[w]", _) => frame("(w -> ", "w", ")(quadgen(-19))"),
             (Style::Pari, _, Some(name))
                 if is_letter(name, |b| b.is_ascii_uppercase() && !b"IO".contains(b)) =>
             {
@@ -82,7 +99,6 @@ impl MatrixText {
                 frame(if free == name { "" } else { &comment }, &free, "")
             }
             (Style::Gap, "Z[i]", _) => frame("", "E(4)", ""),
-            (Style::Gap, "Z[w]", _) => frame("CallFuncList(w -> ", "w", ", [(1 + Sqrt(-19))/2])"),
             // The variable carries the field, so over GF(p) one that the user has made will not do.
             (Style::Gap, ..)
                 if self.indeterminate().is_some() && (unusual.is_some() || p.is_some()) =>
@@ -97,9 +113,6 @@ impl MatrixText {
             (Style::Gap, ..) => {
                 frame("", own, &p.map_or(String::new(), |p| format!(" * One(GF({p}))")))
             }
-            (Style::Sage, "Z[w]", _) => {
-                frame("(lambda w: ", "w", ")((1 + QuadraticField(-19).gen())/2)")
-            }
             // Over GF(p), Sage does not take the inverse of a polynomial variable into this ring.
             (Style::Sage, ..) if self.ring.ends_with("1/x]") => {
                 let ring = self.sage_ring();
@@ -109,7 +122,9 @@ impl MatrixText {
                 let field = p.map_or("QQ".to_owned(), |p| format!("GF({p})"));
                 frame("(lambda x: ", "x", &format!(")(polygen({field}, '{name}'))"))
             }
-            (Style::Sympy, _, Some(name)) => {
+            (Style::Sympy, _, Some(name))
+                if extension(&self.ring).is_none_or(|f| f.generator() != "x") =>
+            {
                 frame("", "x", &format!(".subs(\"x\", Symbol(\"{name}\"))"))
             }
             (Style::Latex, ..) if self.indeterminate().is_some() => {
@@ -148,6 +163,17 @@ impl MatrixText {
     }
 }
 
+/// Appends `entry` with `new` for each name that is `old`, which may be a part of another.
+pub(super) fn rename(entry: &str, old: &str, new: &str, out: &mut String) {
+    let mut done = 0;
+    for name in names(entry).filter(|name| *name == old) {
+        let start = name.as_ptr().addr() - entry.as_ptr().addr();
+        out.extend([&entry[done..start], new]);
+        done = start + name.len();
+    }
+    out.push_str(&entry[done..]);
+}
+
 /// `name` as pdflatex accepts it, and the name that this is read back as.
 fn latex_name(name: &str) -> (String, &str) {
     match (spelled(name), name.split_once('_')) {
@@ -178,5 +204,11 @@ pub(super) fn latex(entry: &str) -> String {
             (None, None) => format!("{sign}{factor}"),
         }
     };
-    entry.split([' ', '*']).map(factor).collect::<Vec<_>>().join(" ")
+    // A coefficient that is a sum stands in brackets.
+    let word = |word: &str| match (word.strip_prefix('('), word.strip_suffix(')')) {
+        (Some(first), _) => format!("({}", factor(first)),
+        (_, Some(last)) if !last.contains('(') => factor(last) + ")",
+        _ => factor(word),
+    };
+    entry.split([' ', '*']).map(word).collect::<Vec<_>>().join(" ")
 }

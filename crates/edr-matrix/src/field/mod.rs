@@ -1,8 +1,9 @@
 //! Linear algebra over a field. It all follows from the reduced echelon form and the product,
-//! which GF(p) and Q each have their own way to. This is shared with edr-smith and is not public
+//! which GF(p), Q and their extensions each have their own way to. This is shared with edr-smith and is not public
 //! API.
 
 mod elimination;
+pub(crate) mod extension;
 pub(crate) mod prime;
 pub mod rational;
 

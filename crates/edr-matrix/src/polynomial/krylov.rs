@@ -11,6 +11,7 @@ use edr_kernels::Route;
 use edr_ring::{Field, One, Polynomial};
 
 use super::PolyMatrix;
+use crate::rings::{Engine, Relations};
 use crate::{Matrix, Result, progress};
 
 /// The matrix `scale·(xI − A)`.
@@ -43,6 +44,9 @@ impl<K: Field> Pencil<K> {
 /// `det(xI − a)`. Each orbit is taken modulo those before it, so their columns are let go.
 #[inline(never)]
 pub fn characteristic_polynomial<K: Field>(mut a: Matrix<K>) -> Result<Polynomial<K>> {
+    if let Some(rows) = own_relations(&a)? {
+        return Ok(rows.iter().filter_map(|row| row.last()).product());
+    }
     let _step = Route::Krylov.start(a.shape());
     let (n, mut start, mut product, mut vector) = (a.nrows(), 0, Polynomial::one(), Vec::new());
     for t in 1..=n {
@@ -54,6 +58,11 @@ pub fn characteristic_polynomial<K: Field>(mut a: Matrix<K>) -> Result<Polynomia
         }
     }
     Ok(product)
+}
+
+/// Those of the field's [engine](Engine::relations), if it has some for `a`.
+pub fn own_relations<K: Field>(a: &Matrix<K>) -> Result<Option<Relations<K>>> {
+    Engine::of().relations.map_or(Ok(None), |relations| relations(a))
 }
 
 /// Of an orbit whose next vector has these coordinates in it.

@@ -30,6 +30,12 @@ pub trait Field: EuclideanDomain {
         |target, source| Self::add_scaled(target, self, source)
     }
 
+    /// The name in which the field writes its elements, if it has one.
+    #[doc(hidden)]
+    fn generator_name(&self) -> Option<&'static str> {
+        None
+    }
+
     /// Whether it is Q, so that the methods of other fields need not be compiled for it.
     #[doc(hidden)]
     const IS_RATIONALS: bool = false;

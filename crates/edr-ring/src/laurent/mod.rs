@@ -85,7 +85,12 @@ impl<K: Field> Laurent<K> {
 
     pub(crate) fn written_in(&self, variable: &str) -> String {
         let terms = self.coefficients().iter().enumerate().rev();
-        crate::text::sum_of_terms(terms.map(|(k, c)| (sum(self.shift, k as i64), c)), variable)
+        let generator = self.coefficients().last().and_then(K::generator_name);
+        crate::text::sum_over(
+            generator,
+            terms.map(|(k, c)| (sum(self.shift, k as i64), c)),
+            variable,
+        )
     }
 }
 

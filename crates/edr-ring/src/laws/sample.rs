@@ -6,8 +6,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use crate::{
-    Field, Fraction, GcdDomain, Gf, IntegralDomain, Laurent, Modulus, Polynomial, Puiseux,
-    QuadraticInteger, ZPlusXQx,
+    Adjoined, Algebraic, DvdRing, Field, Fraction, GcdDomain, Gf, IntegralDomain, Laurent, Modulus,
+    Polynomial, Puiseux, QuadraticInteger, ZPlusXQx,
 };
 
 /// A ring that can draw random elements for the [laws](super).
@@ -47,6 +47,17 @@ impl Sample for BigRational {
 impl<M: Modulus> Sample for Gf<M> {
     fn strategy() -> BoxedStrategy<Self> {
         prop_oneof![-2..=2_i64, any::<i64>()].prop_map_into().boxed()
+    }
+}
+
+impl<F: Adjoined> Sample for Algebraic<F> {
+    fn strategy() -> BoxedStrategy<Self> {
+        let whole = || {
+            let coefficients = vec(BigInt::strategy(), 0..=F::extension().degree() + 1);
+            coefficients.prop_map(|all| Self::from_coefficients(&all))
+        };
+        let quotient = |(x, n): (Self, i64)| x.divide(&Self::from_integer(n)).unwrap_or(x);
+        (whole(), 1..=3_i64).prop_map(quotient).boxed()
     }
 }
 

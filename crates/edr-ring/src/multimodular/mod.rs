@@ -11,7 +11,7 @@ pub use crt::Crt;
 pub use scaled::Scaled;
 
 use crate::word::WordModulus;
-use crate::{Gf, Modulus, PrimeModulus};
+use crate::{Extension, Gf, Modulus, PrimeModulus, QuadraticRing};
 
 /// Every prime of [`prime`] exceeds 2 to this power.
 pub const PRIME_BITS: u64 = 62;
@@ -43,11 +43,18 @@ pub struct Scope {
     pub prime: Option<PrimeModulus>,
     /// The ring of an element whose ring is chosen at run time, by its number.
     pub ring: u8,
+    /// The field of [`ScopedExtension`](crate::ScopedExtension).
+    pub extension: Option<Extension>,
+    /// The ring of [`ScopedQuadratic`](crate::ScopedQuadratic).
+    pub quadratic: Option<QuadraticRing>,
 }
 
-thread_local! { static CURRENT: Cell<Scope> = const { Cell::new(Scope { prime: None, ring: 0 }) }; }
+thread_local! { static CURRENT: Cell<Scope> = const { Cell::new(Scope::EMPTY) }; }
 
 impl Scope {
+    /// That of a new thread.
+    pub const EMPTY: Self = Self { prime: None, ring: 0, extension: None, quadratic: None };
+
     /// That of this thread.
     #[inline]
     pub fn current() -> Self {

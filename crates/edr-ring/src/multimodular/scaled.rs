@@ -10,7 +10,7 @@ use crate::rational::fraction;
 use crate::{DvdRing, Field, GcdDomain, IntegralDomain};
 
 /// A list of fractions, as integers over one positive denominator.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Scaled {
     /// The fractions times the denominator.
     pub numerators: Vec<BigInt>,

@@ -1,5 +1,6 @@
 //! Polynomials in one variable over a field.
 
+pub mod factor;
 pub(crate) mod kronecker;
 mod long;
 mod product;
@@ -125,7 +126,8 @@ impl<K: Field> Polynomial<K> {
     }
 
     pub(crate) fn written_in(&self, variable: &str) -> String {
-        crate::text::sum_of_terms(self.coefficients.iter().enumerate().rev(), variable)
+        let generator = self.leading_coefficient().and_then(K::generator_name);
+        crate::text::sum_over(generator, self.coefficients.iter().enumerate().rev(), variable)
     }
 }
 

@@ -11,9 +11,8 @@ use crate::{BezoutDomain, DvdRing, GcdDomain, IntegralDomain, rational_reconstru
 type Member<const D: i64> = [QuadraticInteger<D>; 2];
 
 fn combine<const D: i64>(m: &BigInt, u: &Member<D>, n: &BigInt, v: &Member<D>) -> Member<D> {
-    [0, 1].map(|k| QuadraticInteger {
-        a: m.times(&u[k].a) + n.times(&v[k].a),
-        b: m.times(&u[k].b) + n.times(&v[k].b),
+    [0, 1].map(|k| {
+        u[k].with(m.times(&u[k].a) + n.times(&v[k].a), m.times(&u[k].b) + n.times(&v[k].b))
     })
 }
 

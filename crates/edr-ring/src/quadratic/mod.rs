@@ -1,22 +1,43 @@
-//! The integers of two imaginary quadratic fields: `Z[i]` and `Z[(1+√−19)/2]`.
+//! The integers of the nine imaginary quadratic fields in which every ideal is principal.
 
 mod ideal;
+mod ring;
 
 use std::fmt;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Signed, Zero};
+pub use ring::QuadraticRing;
+use ring::SCOPED;
 
+use crate::multimodular::Scope;
 use crate::specialize::Specialization;
 use crate::{DvdRing, EuclideanDomain, IntegralDomain, Pid};
 
-/// An integer `a + b·w` of the quadratic field of discriminant `D`. There are two, [`Gaussian`]
-/// and [`Quadratic19`]; a program that computes with another `D` does not build.
+/// An integer `a + b·w` of the quadratic field of discriminant `D`, which is one of −3, −4, −7, −8,
+/// −11, −19, −43, −67 and −163; a program that computes with another does not build. `w` is √D/2 for
+/// an even `D`, and (1 + √D)/2 for an odd one. All are PIDs, and the first five are Euclidean.
+///
+/// ```
+/// use edr_ring::{GcdDomain, QuadraticInteger};
+///
+/// let eisenstein = |a, b| QuadraticInteger::<-3>::new(a, b);
+/// assert_eq!(eisenstein(7, 0).gcd(&eisenstein(1, 4)).to_string(), "2 + w");
+/// ```
+///
+/// For `D` = −3 and −4, the canonical associate has `a > 0` and `b ≥ 0`. For the others its first
+/// nonzero coordinate is positive.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct QuadraticInteger<const D: i64> {
     a: BigInt,
     b: BigInt,
+    /// That of `D`, so that any thread can compute and print.
+    ring: QuadraticRing,
 }
+
+/// An element of the ring of this thread's [`Scope`]. It is called Euclidean whatever that is, so the
+/// caller must check.
+pub type ScopedQuadratic = QuadraticInteger<SCOPED>;
 
 /// `Z[i]`, a Euclidean domain. The canonical associate `a + b·i` has `a > 0` and `b ≥ 0`.
 ///
@@ -40,19 +61,35 @@ pub type Gaussian = QuadraticInteger<-4>;
 pub type Quadratic19 = QuadraticInteger<-19>;
 
 impl<const D: i64> QuadraticInteger<D> {
-    /// `w² = TRACE·w − NORM`.
-    const TRACE: i64 = {
-        assert!(D == -4 || D == -19, "the discriminant must be -4 or -19");
-        D & 1
-    };
-    const NORM: i64 = (Self::TRACE - D) / 4;
+    /// The ring.
+    #[inline]
+    pub fn ring() -> QuadraticRing {
+        let fixed = const {
+            let ring = QuadraticRing::of_discriminant(D);
+            assert!(ring.is_some() || D == SCOPED, "the integers of this field are not a PID");
+            ring
+        };
+        fixed.or_else(|| Scope::current().quadratic).expect("elements are used inside their scope")
+    }
 
-    /// The names that `w` is read under; it is printed under the first.
-    pub(crate) const NAMES: &[&str] = if D == -4 { &["i", "I", "j", "im"] } else { &["w"] };
-
-    /// `a + b·w`, where `w` is `i` or `(1+√−19)/2`.
+    /// `a + b·w`.
     pub fn new(a: impl Into<BigInt>, b: impl Into<BigInt>) -> Self {
-        Self { a: a.into(), b: b.into() }
+        Self { a: a.into(), b: b.into(), ring: Self::ring() }
+    }
+
+    /// The same number, as a type for the same ring.
+    #[doc(hidden)]
+    pub fn recast<const E: i64>(&self) -> QuadraticInteger<E> {
+        QuadraticInteger { a: self.a.clone(), b: self.b.clone(), ring: self.ring }
+    }
+
+    /// What the ring's name for its generator stands for.
+    pub(crate) fn generator() -> Self {
+        Self::new(-Self::ring().offset(), 1)
+    }
+
+    fn with(&self, a: impl Into<BigInt>, b: impl Into<BigInt>) -> Self {
+        Self { a: a.into(), b: b.into(), ring: self.ring }
     }
 
     /// `(a, b)` for `a + b·w`.
@@ -62,12 +99,13 @@ impl<const D: i64> QuadraticInteger<D> {
 
     /// The complex conjugate.
     pub fn conjugate(&self) -> Self {
-        Self { a: &self.a + &self.b * Self::TRACE, b: -&self.b }
+        self.with(&self.a + &self.b * self.ring.trace_and_norm().0, -&self.b)
     }
 
     /// The square of the absolute value.
     pub fn field_norm(&self) -> BigInt {
-        self.a.times(&(&self.a + &self.b * Self::TRACE)) + self.b.times(&self.b) * Self::NORM
+        self.a.times(&(&self.a + &self.b * self.ring.trace_and_norm().0))
+            + self.b.times(&self.b) * self.ring.trace_and_norm().1
     }
 
     /// An element close to `self / divisor ≠ 0`. Adding the divisor to `self` adds 1 to it.
@@ -75,8 +113,8 @@ impl<const D: i64> QuadraticInteger<D> {
         let (z, norm) = (self.times(&divisor.conjugate()), divisor.field_norm());
         let b = round(&z.b, &norm);
         // The real part that is left once b·w is taken away.
-        let twice_real = z.a * 2 + (z.b - b.times(&norm)) * Self::TRACE;
-        Self { a: round(&twice_real, &(norm * 2)), b }
+        let twice_real = z.a * 2 + (z.b - b.times(&norm)) * self.ring.trace_and_norm().0;
+        self.with(round(&twice_real, &(norm * 2)), b)
     }
 }
 
@@ -103,23 +141,23 @@ impl<const D: i64> One for QuadraticInteger<D> {
 
 impl<const D: i64> IntegralDomain for QuadraticInteger<D> {
     fn plus(&self, other: &Self) -> Self {
-        Self { a: &self.a + &other.a, b: &self.b + &other.b }
+        self.with(&self.a + &other.a, &self.b + &other.b)
     }
 
     fn minus(&self, other: &Self) -> Self {
-        Self { a: &self.a - &other.a, b: &self.b - &other.b }
+        self.with(&self.a - &other.a, &self.b - &other.b)
     }
 
     fn times(&self, other: &Self) -> Self {
         let square = self.b.times(&other.b);
-        Self {
-            a: self.a.times(&other.a) - &square * Self::NORM,
-            b: self.a.times(&other.b) + self.b.times(&other.a) + square * Self::TRACE,
-        }
+        self.with(
+            self.a.times(&other.a) - &square * self.ring.trace_and_norm().1,
+            self.a.times(&other.b) + self.b.times(&other.a) + square * self.ring.trace_and_norm().0,
+        )
     }
 
     fn negated(&self) -> Self {
-        Self { a: -&self.a, b: -&self.b }
+        self.with(-&self.a, -&self.b)
     }
 
     fn from_integer(n: i64) -> Self {
@@ -147,9 +185,9 @@ impl<const D: i64> IntegralDomain for QuadraticInteger<D> {
 impl<const D: i64> DvdRing for QuadraticInteger<D> {
     fn divide(&self, divisor: &Self) -> Option<Self> {
         if divisor.b.is_zero() {
-            return Some(Self { a: self.a.divide(&divisor.a)?, b: self.b.divide(&divisor.a)? });
+            return Some(self.with(self.a.divide(&divisor.a)?, self.b.divide(&divisor.a)?));
         }
-        self.times(&divisor.conjugate()).divide(&Self::new(divisor.field_norm(), 0))
+        self.times(&divisor.conjugate()).divide(&self.with(divisor.field_norm(), 0))
     }
 
     fn is_unit(&self) -> bool {
@@ -157,14 +195,16 @@ impl<const D: i64> DvdRing for QuadraticInteger<D> {
     }
 
     fn canonical_unit(&self) -> Self {
-        let (a, b) = (&self.a, &self.b);
-        if D == -4 && b.is_positive() && !a.is_positive() {
-            Self::new(0, -1)
-        } else if D == -4 && b.is_negative() && !a.is_negative() {
-            Self::new(0, 1)
-        } else {
-            Self::new(if a.is_zero() { b } else { a }.canonical_unit(), 0)
+        if self.ring.discriminant() < -4 || self.is_zero() {
+            return self.with(if self.a.is_zero() { &self.b } else { &self.a }.canonical_unit(), 0);
         }
+        // The units are the powers of w, and one of them turns `self` to between 1 and w.
+        let trace = self.ring.trace_and_norm().0;
+        let (mut turned, mut unit) = (self.clone(), self.with(1, 0));
+        while !turned.a.is_positive() || turned.b.is_negative() {
+            [turned, unit] = [turned, unit].map(|z| self.with(-&z.b, z.a + z.b * trace));
+        }
+        unit
     }
 
     fn residue(&self, modulus: &Self) -> Self {
@@ -178,22 +218,32 @@ impl<const D: i64> DvdRing for QuadraticInteger<D> {
 
 impl<const D: i64> Pid for QuadraticInteger<D> {}
 
-impl EuclideanDomain for Gaussian {
-    type Norm = BigUint;
+/// The nearest quotient is off by at most 1/2 and √|D|/4 along the axes, which is under 1 in all.
+macro_rules! euclidean {
+    ($($D:expr),*) => {$(
+        impl EuclideanDomain for QuadraticInteger<{ $D }> {
+            type Norm = BigUint;
 
-    fn norm(&self) -> BigUint {
-        self.field_norm().into_parts().1
-    }
+            #[inline]
+            fn norm(&self) -> BigUint {
+                self.field_norm().into_parts().1
+            }
 
-    fn euclidean_div(&self, divisor: &Self) -> (Self, Self) {
-        let remainder = self.residue(divisor);
-        (self.minus(&remainder).divide_exactly(divisor), remainder)
-    }
+            #[inline]
+            fn euclidean_div(&self, divisor: &Self) -> (Self, Self) {
+                let remainder = self.residue(divisor);
+                (self.minus(&remainder).divide_exactly(divisor), remainder)
+            }
+        }
+    )*};
 }
+
+euclidean!(-3, -4, -7, -8, -11, SCOPED);
 
 impl<const D: i64> fmt::Display for QuadraticInteger<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&crate::text::sum_of_terms([(0, &self.a), (1, &self.b)], Self::NAMES[0]))
+        let constant = &self.a + &self.b * self.ring.offset();
+        f.pad(&crate::text::sum_of_terms([(0, &constant), (1, &self.b)], self.ring.generator()))
     }
 }
 

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 use super::ParseErrorKind;
-use super::parser::{Names, evaluate};
+use super::parser::{Names, evaluate_beside};
 use super::value::{Budget, Size, Value};
 
 type Result<T> = std::result::Result<T, ParseErrorKind>;
@@ -26,7 +26,12 @@ pub(super) struct Extent {
 impl Extent {
     /// The extent of `text`, or of 0 if it is no expression.
     pub(super) fn of(text: &str) -> Self {
-        evaluate(text, Names::AnyOne(&mut None)).unwrap_or_default()
+        Self::beside(text, None)
+    }
+
+    /// The same, with a name that is no variable.
+    pub(super) fn beside(text: &str, constant: Option<&'static str>) -> Self {
+        evaluate_beside(text, Names::AnyOne(&mut None), constant).unwrap_or_default()
     }
 
     /// The bytes that the coefficients own, if they are integers. One of a word owns none.

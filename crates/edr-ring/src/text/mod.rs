@@ -1,6 +1,7 @@
 //! Reading and writing elements.
 
 mod error;
+mod extension;
 mod extent;
 mod lexer;
 mod parser;
@@ -10,7 +11,7 @@ mod rings;
 mod value;
 
 pub use error::{ParseError, ParseErrorKind};
-pub(crate) use print::sum_of_terms;
+pub(crate) use print::{adjoin, apart_from, sum_of_terms, sum_over};
 
 use crate::IntegralDomain;
 
@@ -93,6 +94,12 @@ pub trait Notation: IntegralDomain {
         bytes: u64,
     ) -> Result<[Self; 2], ParseError> {
         rings::quotient(text, &mut |part| Self::parse_within(part, variable, bytes))
+    }
+
+    /// The constant that a field's elements are written in, and its name.
+    #[doc(hidden)]
+    fn named_constant() -> Option<(&'static str, fn() -> Self)> {
+        None
     }
 
     /// Appends [`to_text`](Self::to_text) to `out`. A ring may save the string in between.

@@ -32,7 +32,6 @@ impl Names<'_> {
         // An error quotes no more of a name than a person would read.
         let quoted = |name: &str| name.chars().take(40).collect();
         match self {
-            Self::Fixed(["w", ..]) if matches!(name, "ω" | "omega") => Err(ParseErrorKind::Omega),
             Self::Fixed(names) if names.contains(&name) => Ok(()),
             _ if is_missing(name) => Err(ParseErrorKind::MissingValue(name.to_owned())),
             Self::Fixed(_) => Err(ParseErrorKind::UnexpectedVariable(quoted(name))),
@@ -55,11 +54,21 @@ fn is_missing(name: &str) -> bool {
 }
 
 pub(super) fn evaluate<V: Value>(text: &str, names: Names<'_>) -> Result<V> {
+    evaluate_beside(text, names, V::constant_name())
+}
+
+/// The same, where a `constant` is no name of the variable, but that of [`Value::constant`].
+pub(super) fn evaluate_beside<V: Value>(
+    text: &str,
+    names: Names<'_>,
+    constant: Option<&'static str>,
+) -> Result<V> {
     if let Some(n) = lexer::plain_integer(text) {
         return Ok(V::integer(n));
     }
     let budget = Budget::for_text(text.len());
-    let mut parser = Parser { text, token: Token::End, offset: 0, end: 0, depth: 0, names, budget };
+    let mut parser =
+        Parser { text, token: Token::End, offset: 0, end: 0, depth: 0, names, constant, budget };
     parser.advance();
     let value = parser.sum()?;
     if parser.token == Token::End { Ok(value) } else { Err(parser.unexpected()) }
@@ -73,6 +82,7 @@ struct Parser<'a, 'n> {
     end: usize,
     depth: usize,
     names: Names<'n>,
+    constant: Option<&'static str>,
     budget: Budget,
 }
 
@@ -170,12 +180,12 @@ impl Parser<'_, '_> {
             self.advance();
             return Ok(BigInt::from(n).into());
         }
-        let names = std::mem::replace(&mut self.names, Names::NONE);
+        let outer = (std::mem::replace(&mut self.names, Names::NONE), self.constant.take());
         let exponent = self.signed::<Terms<BigRational>>().map_err(|error| match error.kind {
             ParseErrorKind::UnexpectedVariable(_) => ParseErrorKind::NotInRing.at(error.offset),
             _ => error,
         });
-        self.names = names;
+        (self.names, self.constant) = outer;
         Ok(exponent?.0.into_values().next().unwrap_or_else(BigRational::zero))
     }
 
@@ -191,7 +201,12 @@ impl Parser<'_, '_> {
             depth == 0 || c.is_alphabetic()
         });
         matches!(self.names, Names::AnyOne(_))
-            && end.is_some_and(|end| !inside[end..].starts_with(name))
+            && end.is_some_and(|end| {
+                ![Some(name), self.constant]
+                    .iter()
+                    .flatten()
+                    .any(|own| inside[end..].starts_with(own))
+            })
     }
 
     /// Whether the token `number` and a name right after it can be read in another way. A ring with
@@ -217,6 +232,7 @@ impl Parser<'_, '_> {
                     .raise(&BigInt::from(zeros).into(), &mut self.budget)
                     .and_then(|scale| scale.multiply(&V::integer(digits), &mut self.budget)),
             },
+            Token::Name(name) if self.constant == Some(name) => Ok(V::constant()),
             Token::Name(name) => self.names.admit(name).and_then(|()| match self.is_call(name) {
                 true => Err(ParseErrorKind::Call(name.chars().take(40).collect())),
                 false => Ok(V::variable()),

@@ -59,6 +59,14 @@ impl<K: Field + Notation> Value for Poles<K> {
         Self(Terms::variable())
     }
 
+    fn constant_name() -> Option<&'static str> {
+        Terms::<K>::constant_name()
+    }
+
+    fn constant() -> Self {
+        Self(Terms::constant())
+    }
+
     fn size(&self) -> Size {
         self.0.size()
     }
@@ -161,6 +169,14 @@ impl<V: Part> Value for Ratio<V> {
 
     fn variable() -> Self {
         Self(V::variable(), None)
+    }
+
+    fn constant_name() -> Option<&'static str> {
+        V::constant_name()
+    }
+
+    fn constant() -> Self {
+        Self(V::constant(), None)
     }
 
     fn size(&self) -> Size {

@@ -7,12 +7,12 @@ use super::extent::Extent;
 use super::lexer::plain_integer;
 use super::parser::{Names, evaluate};
 use super::quotients::{Poles, Ratio};
-use super::value::polynomial;
-use super::{Notation, ParseError, ParseErrorKind, limits};
+use super::value::{Value, polynomial};
+use super::{Notation, ParseError, ParseErrorKind, adjoin, apart_from, limits};
 use crate::puiseux::Terms;
 use crate::{
     Field, Fraction, GcdDomain, Gf, IntegralDomain, Laurent, Modulus, Polynomial, Puiseux,
-    QuadraticInteger, ZPlusXQx,
+    QuadraticInteger, QuadraticRing, ZPlusXQx,
 };
 
 type Result<T> = std::result::Result<T, ParseError>;
@@ -56,6 +56,11 @@ fn polynomial_bytes<K: Notation>(degree: f64, extent: Extent) -> u64 {
     let digits = if K::facts().grows { extent.digit_bytes() } else { 0.0 };
     let each = size_of::<K>() as u64 + K::memory_for("0");
     (((degree.ceil() + 1.0) * each as f64).max(16.0) + 16.0 + digits) as u64
+}
+
+fn polynomials_name<K: Notation>(generators: &str) -> String {
+    let variable = apart_from(K::named_constant().map(|(name, _)| name), "x");
+    adjoin(&K::ring_name(), &generators.replace('x', variable))
 }
 
 fn not_in_ring() -> ParseError {
@@ -151,7 +156,7 @@ impl<M: Modulus> Notation for Gf<M> {
 
 impl<K: Field + Notation> Notation for Polynomial<K> {
     fn ring_name() -> String {
-        K::ring_name() + "[x]"
+        polynomials_name::<K>("x")
     }
 
     fn parse_in(text: &str, variable: &mut Option<String>) -> Result<Self> {
@@ -170,7 +175,7 @@ impl<K: Field + Notation> Notation for Polynomial<K> {
     }
 
     fn memory_for(text: &str) -> u64 {
-        let extent = Extent::of(text);
+        let extent = Extent::beside(text, Terms::<K>::constant_name());
         polynomial_bytes::<K>(extent.degree, extent)
     }
 
@@ -181,7 +186,7 @@ impl<K: Field + Notation> Notation for Polynomial<K> {
 
 impl<K: Field + Notation> Notation for Laurent<K> {
     fn ring_name() -> String {
-        K::ring_name() + "[x,1/x]"
+        polynomials_name::<K>("x,1/x")
     }
 
     fn parse_in(text: &str, variable: &mut Option<String>) -> Result<Self> {
@@ -199,7 +204,7 @@ impl<K: Field + Notation> Notation for Laurent<K> {
 
     fn memory_for(text: &str) -> u64 {
         // Even a monomial counts in full, as a sum with a constant writes out all between them.
-        let extent = Extent::of(text);
+        let extent = Extent::beside(text, Terms::<K>::constant_name());
         polynomial_bytes::<K>(extent.degree + extent.poles, extent)
     }
 
@@ -208,23 +213,35 @@ impl<K: Field + Notation> Notation for Laurent<K> {
     }
 }
 
+fn quadratic<V: Value>(text: &str, ring: QuadraticRing) -> Result<V> {
+    evaluate(text, Names::Fixed(ring.names())).map_err(|error| match &error.kind {
+        ParseErrorKind::UnexpectedVariable(name)
+            if ring.radicand() == -19 && matches!(&**name, "ω" | "omega") =>
+        {
+            ParseErrorKind::Omega.at(error.offset)
+        }
+        _ => error,
+    })
+}
+
 impl<const D: i64> Notation for QuadraticInteger<D> {
     fn ring_name() -> String {
-        format!("Z[{}]", Self::NAMES[0])
+        Self::ring().to_string()
     }
 
     fn parse_in(text: &str, _: &mut Option<String>) -> Result<Self> {
-        evaluate(text, Names::Fixed(Self::NAMES))
+        quadratic(text, Self::ring())
     }
 
     fn parse_quotient(text: &str, _: &mut Option<String>, _: u64) -> Result<[Self; 2]> {
-        evaluate(text, Names::Fixed(Self::NAMES)).map(Ratio::parts)
+        quadratic(text, Self::ring()).map(Ratio::parts)
     }
 
     fn memory_for(text: &str) -> u64 {
         let extent = Extent::of(text);
-        // Each factor `w` adds just over a bit to both parts.
-        (2.0 * extent.digit_bytes() / extent.terms.max(1.0) + extent.degree.min(1e6) / 3.0) as u64
+        // Each factor `w` adds half the bits of its norm to both parts.
+        let each = f64::from(Self::ring().trace_and_norm().1.ilog2() + 1) / 8.0;
+        (2.0 * extent.digit_bytes() / extent.terms.max(1.0) + extent.degree.min(1e6) * each) as u64
     }
 }
 

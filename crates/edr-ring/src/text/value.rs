@@ -38,7 +38,7 @@ impl Budget {
     }
 
     /// For every term of one with every term of the other, in quadratic time.
-    fn pay(&mut self, a: Size, b: Size) -> Result<()> {
+    pub(super) fn pay(&mut self, a: Size, b: Size) -> Result<()> {
         let [ta, wa, tb, wb] = [a.0, a.1, b.0, b.1].map(|n| n as f64);
         self.spend(ta * tb * Self::TERM_WORK as f64 + wa * wb, ta * wb + tb * wa + 16.0 * ta * tb)
     }
@@ -55,7 +55,7 @@ impl Budget {
     }
 }
 
-fn size_of(element: &impl IntegralDomain) -> Size {
+pub(super) fn size_of(element: &impl IntegralDomain) -> Size {
     (1, 1 + element.weight() / 64)
 }
 
@@ -68,6 +68,16 @@ pub(super) trait Value: Sized {
     /// The product, already paid for.
     fn product(&self, other: &Self) -> Result<Self>;
     fn quotient(self, divisor: &Self, budget: &mut Budget) -> Result<Self>;
+
+    /// The name of the generator of the coefficients, if they have one.
+    fn constant_name() -> Option<&'static str> {
+        None
+    }
+
+    /// That generator, or what is no smaller.
+    fn constant() -> Self {
+        Self::integer(BigInt::one())
+    }
 
     /// The power, where it needs no multiplying out.
     fn monomial_power(&self, _exponent: &BigRational) -> Option<Result<Self>> {
@@ -110,6 +120,14 @@ fn small(n: &BigInt) -> Result<u32> {
     magnitude.filter(|&n| n <= limits::EXPONENT).ok_or(ParseErrorKind::ExponentTooLarge)
 }
 
+/// A power in GF(pᵏ), whose units are often written as those of a generator, past the usual limit.
+pub(super) fn finite_power<K: Field>(base: &K, exponent: &BigRational) -> Option<K> {
+    let is_finite = base.generator_name().is_some() && !K::facts().grows;
+    let exponent =
+        u64::try_from(exponent.numer()).ok().filter(|_| is_finite && exponent.is_integer());
+    exponent.map(|exponent| base.power(exponent))
+}
+
 /// The polynomial that `terms` is, if its degree is at most `limit`.
 pub(super) fn polynomial<K: Field>(terms: Terms<K>, limit: u64) -> Result<Polynomial<K>> {
     if !terms.0.keys().all(BigRational::is_integer) {
@@ -139,6 +157,14 @@ impl<K: Field + Notation> Value for Terms<K> {
 
     fn variable() -> Self {
         Self::new([(BigRational::one(), K::one())])
+    }
+
+    fn constant_name() -> Option<&'static str> {
+        K::named_constant().map(|(name, _)| name)
+    }
+
+    fn constant() -> Self {
+        Self::new(K::named_constant().map(|(_, value)| (BigRational::zero(), value())))
     }
 
     fn size(&self) -> Size {
@@ -195,6 +221,11 @@ impl<K: Field + Notation> Value for Terms<K> {
     }
 
     fn monomial_power(&self, exponent: &BigRational) -> Option<Result<Self>> {
+        if let Some(c) = self.0.get(&BigRational::zero()).filter(|_| self.0.len() == 1)
+            && let Some(power) = finite_power(c, exponent)
+        {
+            return Some(Ok(Self::new([(BigRational::zero(), power)])));
+        }
         let (degree, _) =
             self.0.first_key_value().filter(|(_, c)| self.0.len() == 1 && c.is_one())?;
         let degree = degree.times(exponent);
@@ -211,7 +242,7 @@ impl<const D: i64> Value for QuadraticInteger<D> {
     }
 
     fn variable() -> Self {
-        Self::new(0, 1)
+        Self::generator()
     }
 
     fn size(&self) -> Size {

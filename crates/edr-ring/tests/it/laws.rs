@@ -26,6 +26,7 @@ obeys! {
     gf_2: Fp<2> => field krull_dim_one adequate;
     gf_7: Fp<7> => field;
     gf_largest: Fp<9_223_372_036_854_775_783> => field;
+    gf_4: Fq<2, 2> => field krull_dim_one adequate;
     polynomials_over_q: Qx => euclidean_domain krull_dim_one adequate;
     polynomials_over_gf_2: Polynomial<Fp<2>> => euclidean_domain krull_dim_one adequate;
     laurent_over_q: Laurent<BigRational> => euclidean_domain krull_dim_one adequate;
@@ -34,6 +35,7 @@ obeys! {
     gaussian_rationals: Fraction<Gaussian> => field;
     gaussian_integers: Gaussian => euclidean_domain krull_dim_one adequate;
     non_euclidean_pid: Quadratic19 => krull_dim_one adequate;
+    eisenstein_integers: QuadraticInteger<-3> => euclidean_domain;
     puiseux_polynomials: Puiseux => krull_dim_one adequate;
     z_plus_xqx: ZPlusXQx => bezout_domain;
 }

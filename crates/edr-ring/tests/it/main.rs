@@ -1,6 +1,7 @@
 //! The rings against their laws, and against answers known by other means.
 
 mod arithmetic;
+mod extensions;
 mod laws;
 mod long;
 mod text;

@@ -1,4 +1,4 @@
-//! The engine over `Z[w]`, for w = i and w = (1+√−19)/2: that of Z, on matrices twice the size.
+//! The engine over the quadratic integers `Z[w]`: that of Z, on matrices twice the size.
 //!
 //! A vector of n entries `a + b·w` is one of 2n integers, and a matrix acts on it as the integer
 //! matrix with two rows for each of its own: that row, and w times it. Ranks, kernels, solutions
@@ -9,7 +9,7 @@ use edr_kernels::{Route, parameters};
 use edr_matrix::reduction::Reduction;
 use edr_matrix::reduction::kannan_bachem::{self, Pivoting};
 use edr_matrix::{BigInt, Matrix, Result};
-use edr_ring::{BezoutDomain, Gaussian, IntegralDomain, Quadratic19, QuadraticInteger, Zero};
+use edr_ring::{BezoutDomain, IntegralDomain, QuadraticInteger, ScopedQuadratic, Zero};
 
 use super::polynomial::hermite::coordinates;
 use crate::hermite::HermiteExt;
@@ -93,21 +93,37 @@ fn solve_left<const D: i64>(matrix: &Over<D>, target: &Over<D>) -> Result<Option
     Ok(over_z(matrix).solve_left(&split(target))?.as_ref().map(join))
 }
 
-/// The Smith form of the Hermite form, by the paper's `algorithm`.
+/// Euclid's algorithm where there is one, and otherwise that for a PID.
+fn paper<const D: i64>(
+    matrix: &Over<D>,
+    wanted: Transforms,
+) -> Result<SmithForm<QuadraticInteger<D>>> {
+    let ring = QuadraticInteger::<D>::ring();
+    if !ring.is_euclidean() {
+        return pid::smith(matrix, wanted);
+    }
+    let scoped: Matrix<ScopedQuadratic> = matrix.map(QuadraticInteger::recast);
+    let form = ring.enter(|| euclidean::smith(&scoped, wanted))?;
+    let [p, q, p_inverse, q_inverse] = [form.p, form.q, form.p_inverse, form.q_inverse]
+        .map(|transform| transform.map(|m| m.map(QuadraticInteger::recast)));
+    let invariant_factors = form.invariant_factors.iter().map(QuadraticInteger::recast).collect();
+    Ok(SmithForm { invariant_factors, p, q, p_inverse, q_inverse })
+}
+
+/// The Smith form of the Hermite form, by the paper's algorithm.
 fn smith<const D: i64>(
     matrix: &Over<D>,
     wanted: Transforms,
-    algorithm: fn(&Over<D>, Transforms) -> Result<SmithForm<QuadraticInteger<D>>>,
 ) -> Result<SmithForm<QuadraticInteger<D>>> {
     let (m, n) = matrix.shape();
     if is_small(matrix) {
-        return algorithm(matrix, wanted);
+        return paper(matrix, wanted);
     }
     if m > n {
-        return Ok(smith(&matrix.transpose(), wanted.transposed(), algorithm)?.transposed());
+        return Ok(smith(&matrix.transpose(), wanted.transposed())?.transposed());
     }
     let (h, u) = hermite(matrix, wanted.contains(Transforms::P))?;
-    let mut form = algorithm(&h, wanted)?;
+    let mut form = paper(&h, wanted)?;
     form.p = form.p.zip(u.as_ref()).map(|(p, u)| p.try_mul(u)).transpose()?;
     if let Some(p_inverse) = &mut form.p_inverse {
         let u_inverse = if form.invariant_factors.len() == m {
@@ -121,35 +137,25 @@ fn smith<const D: i64>(
     Ok(form)
 }
 
-macro_rules! engine {
-    ($ring:ty, $algorithm:path) => {
-        impl ElementaryDivisorRing for $ring {
-            const LARGE_TRANSFORMS: bool = true;
+impl<const D: i64> ElementaryDivisorRing for QuadraticInteger<D> {
+    const LARGE_TRANSFORMS: bool = true;
 
-            fn smith_form(matrix: &Matrix<Self>, wanted: Transforms) -> Result<SmithForm<Self>> {
-                smith(matrix, wanted, $algorithm)
-            }
+    fn smith_form(matrix: &Matrix<Self>, wanted: Transforms) -> Result<SmithForm<Self>> {
+        smith(matrix, wanted)
+    }
 
-            fn rank(matrix: &Matrix<Self>) -> Result<usize> {
-                Ok(over_z(matrix).rank()? / 2)
-            }
+    fn rank(matrix: &Matrix<Self>) -> Result<usize> {
+        Ok(over_z(matrix).rank()? / 2)
+    }
 
-            fn left_kernel(matrix: &Matrix<Self>) -> Result<Matrix<Self>> {
-                if is_small(matrix) {
-                    return linear::left_kernel(matrix);
-                }
-                basis(&over_z(matrix).left_kernel()?)
-            }
-
-            fn solve_left(
-                matrix: &Matrix<Self>,
-                target: &Matrix<Self>,
-            ) -> Result<Option<Matrix<Self>>> {
-                solve_left(matrix, target)
-            }
+    fn left_kernel(matrix: &Matrix<Self>) -> Result<Matrix<Self>> {
+        if is_small(matrix) {
+            return linear::left_kernel(matrix);
         }
-    };
-}
+        basis(&over_z(matrix).left_kernel()?)
+    }
 
-engine!(Gaussian, euclidean::smith);
-engine!(Quadratic19, pid::smith);
+    fn solve_left(matrix: &Matrix<Self>, target: &Matrix<Self>) -> Result<Option<Matrix<Self>>> {
+        solve_left(matrix, target)
+    }
+}

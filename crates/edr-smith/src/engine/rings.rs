@@ -9,7 +9,8 @@ use edr_kernels::sparse::pivots::Pivot;
 use edr_matrix::{BigInt, Matrix, Result, SparseMatrix};
 use edr_ring::specialize::Specialization;
 use edr_ring::{
-    BigRational, Field, Gf, IntegralDomain, Laurent, Modulus, Polynomial, QuadraticInteger,
+    Adjoined, Algebraic, BigRational, Field, Gf, IntegralDomain, Laurent, Modulus, Polynomial,
+    QuadraticInteger,
 };
 
 use super::polynomial::{self, pencil};
@@ -102,6 +103,10 @@ impl Specialization for Engines {
             sparse_solve: Some(finite::solve),
             ..Engine::NONE
         })
+    }
+
+    fn extension<F: Adjoined>() -> Option<Engine<Algebraic<F>>> {
+        Some(Engine { hermite: Some(field::hermite), ..Engine::NONE })
     }
 
     fn polynomials<K: Field>() -> Option<Engine<Polynomial<K>>> {

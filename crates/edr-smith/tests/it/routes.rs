@@ -6,9 +6,10 @@ use std::sync::Mutex;
 
 use edr_kernels::parameters::{Parameters, parameters};
 use edr_kernels::route::{Route, Routes};
-use edr_smith::edr_ring::PrimeModulus;
-use edr_smith::edr_ring::multimodular::{Image, modulo};
-use edr_smith::polynomial::characteristic_matrix;
+use edr_smith::edr_matrix::route::dense_determinant;
+use edr_smith::edr_ring::multimodular::{Image, Scope, modulo};
+use edr_smith::edr_ring::{Algebraic, Extension, PrimeModulus, ScopedExtension};
+use edr_smith::polynomial::{characteristic_matrix, frobenius_factors};
 use edr_smith::prelude::*;
 use edr_smith::sparse::complex::ranks_and_torsion;
 use edr_smith::zn::Zn;
@@ -93,7 +94,7 @@ fn lowered(rng: &mut Rng) -> &'static Parameters {
         |p| (p.cholesky_order, p.lifted_together, p.kept_digits) = (2, [(9, 4), (6, 3), (4, 2)], 0),
         |p| (p.packed_entries, p.float_side, p.small_product, p.triangular_orders.0) = (1, 1, 0, 2),
         |p| (p.popov_order, p.quadratic_side, p.layers_side, p.berkowitz_order) = (0, 1, 0, 2),
-        |p| (p.degree_per_row, p.narrow_primes_order) = (0.1, 2),
+        |p| (p.degree_per_row, p.narrow_primes_order, p.extension_side) = (0.1, 2, 0),
         |p| (p.wide, p.few_others, p.few_orders, p.spare_lines) = ((1, 1), 0, 1, 1),
         |p| (p.insertion_patience, p.inserted_products, p.few_targets) = (0.01, 8, 1),
     ];
@@ -244,12 +245,48 @@ fn check_factors(m: &Matrix<BigInt>, with: &'static Parameters) -> Result<()> {
     Ok(())
 }
 
+/// The dense engines alone, against those in the field itself.
+fn over_an_extension(rng: &mut Rng, with: &'static Parameters) -> Result<()> {
+    type K = Algebraic<ScopedExtension>;
+    let (field, side) = match rng.u8(..8) {
+        0 => (Extension::conway(2, rng.u32(2..=17)), 40),
+        1 => (Extension::conway([3, 5, 7][rng.usize(..3)], rng.u32(2..=7)), 40),
+        2 => (Extension::finite((1 << 31) - 1, "a^2 + 1"), 40),
+        3 => (Extension::finite(2, "a^64 + a^4 + a^3 + a + 1"), 40),
+        4 => (Extension::rational("3a^3 - a - 1"), 6),
+        _ => (Extension::rational("a^2 - 2"), 8),
+    };
+    let closed = Routes::NONE.with(Route::Tables).with(Route::Restriction);
+    let plain: &Parameters = Box::leak(Box::new(Parameters { closed, ..Parameters::TUNED }));
+    Scope { extension: Some(field.unwrap()), ..Scope::EMPTY }.enter(|| {
+        let entry = |rng: &mut Rng| K::generator().power(rng.u64(..4 * side)) + K::one();
+        let m = structured(rng, side as usize, &entry);
+        let (n, ones) = (m.nrows().min(m.ncols()), Matrix::from_fn(1, m.ncols(), |_, _| K::one()));
+        // Its factors are repeated, and its blocks are linked.
+        let a = Matrix::from_fn(n, n, |i, j| match (i % 3 == 0 || j % 4 == 0) && i <= j {
+            true => m[(i % 2, j)].clone(),
+            false => K::zero(),
+        });
+        let answers = || -> Result<_> {
+            let form = K::smith_form(&m, Transforms::ALL)?;
+            let d = form.p.unwrap() * &m * form.q.unwrap();
+            let x = K::solve_left(&m, &ones)?.map(|x| x * &m);
+            let square = m.block(..n, ..n);
+            let factors = [frobenius_factors(&a)?, frobenius_factors(&square)?];
+            Ok((d, x, K::left_kernel(&m)?, dense_determinant(&square)?, factors))
+        };
+        assert_eq!(with.scope(answers)?, plain.scope(answers)?);
+        Ok(())
+    })
+}
+
 fn over_the_other_rings(rng: &mut Rng, with: &'static Parameters) -> Result<()> {
     fn parsed<R: Notation>(texts: &'static [&str]) -> impl Fn(&mut Rng) -> R {
         |rng| R::parse_in(rng.choice(texts.iter()).unwrap(), &mut None).unwrap()
     }
     const POLYNOMIALS: &[&str] = &["1", "-2", "x", "x+1", "x^2-3", "2*x^3+x"];
-    match rng.u8(..8) {
+    match rng.u8(..10) {
+        8 | 9 => over_an_extension(rng, with),
         0 | 1 => {
             modulo(PrimeModulus::new([2, 2, 7, (1 << 61) - 1][rng.usize(..4)]).unwrap(), || {
                 check_euclidean(&structured(rng, 20, &|rng| Image::new(rng.u64(1..9))), with)

@@ -1,4 +1,4 @@
-//! The engine over Q and GF(p). Everything is read off the reduced echelon form, which
+//! The engine over Q, GF(p) and their extensions. Everything is read off the reduced echelon form, which
 //! `edr_matrix::field` chooses how to compute.
 
 mod forms;
@@ -9,7 +9,7 @@ use edr_matrix::field::rational::cleared;
 use edr_matrix::field::{self, System, profile};
 use edr_matrix::modular::Side;
 use edr_matrix::{BigInt, Matrix, Result};
-use edr_ring::{BigRational, Field, Gf, IntegralDomain, Modulus};
+use edr_ring::{Adjoined, Algebraic, BigRational, Field, Gf, IntegralDomain, Modulus};
 pub(crate) use forms::hermite;
 
 use crate::{ElementaryDivisorRing, SmithForm, Transforms};
@@ -46,6 +46,12 @@ macro_rules! engine {
 }
 
 impl<M: Modulus> ElementaryDivisorRing for Gf<M> {
+    engine!(kernel);
+}
+
+impl<F: Adjoined> ElementaryDivisorRing for Algebraic<F> {
+    const LARGE_TRANSFORMS: bool = true;
+
     engine!(kernel);
 }
 

@@ -1,12 +1,12 @@
-//! The invariant factors of `xI − A` from a triangular matrix of relations, for a field whose
-//! elements do not grow.
+//! The invariant factors of `xI − A` from a triangular matrix of relations, for any field
+//! but Q.
 //!
 //! The last pivot is alone in its column, so if it divides its row it splits off at no cost. That is
 //! so for every row if each generator had the largest order left. A small field leaves a few rows
 //! where it is not, and there Bézout steps shrink the pivot until it is.
 
 use edr_kernels::Route;
-use edr_matrix::polynomial::krylov::{characteristic_polynomial, exchange, order};
+use edr_matrix::polynomial::krylov::{characteristic_polynomial, exchange, order, own_relations};
 use edr_matrix::{Matrix, Result, progress};
 use edr_ring::{
     BezoutDomain, DvdRing, Egcd, EuclideanDomain, Field, IntegralDomain, Polynomial, Zero,
@@ -20,7 +20,7 @@ pub(super) fn chain<K: Field>(a: Matrix<K>, need: Need) -> Result<Chain<Polynomi
     if need == Need::Product {
         return characteristic_polynomial(a).map(Chain::cyclic);
     }
-    let mut rows = relations(a)?;
+    let mut rows = own_relations(&a)?.map_or_else(|| relations(a), Ok)?;
     let (count, mut summands) = (rows.len(), Vec::new());
     while let Some(mut row) = rows.pop() {
         progress::report("invariant factors", summands.len(), count)?;

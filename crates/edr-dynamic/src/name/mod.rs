@@ -1,15 +1,16 @@
 //! Reading the name of a ring, and settling its variable.
 
+mod fields;
+mod quadratic;
+
 use std::collections::BTreeSet;
 use std::str::FromStr;
-
-use edr_ring::PrimeModulus;
 
 use crate::error::{Error, Result};
 use crate::ring::Ring;
 
 /// A ring as a user names it, here or in another system: `QQ[t]`, `F_7`, `Z/7Z`, `ZZ[i]`,
-/// `Q[t,t^-1]`.
+/// `Q[t,t^-1]`, `GF(2^8)`, `Q[a]/(a^2-2)`, `O(-3)`.
 ///
 /// ```
 /// use edr_dynamic::{NamedRing, Ring};
@@ -92,7 +93,10 @@ impl FromStr for NamedRing {
             "z[w]" | "z[(1+sqrt(-19))/2]" | "z[(1+√-19)/2]" | "quadratic19" => Ring::Quadratic19,
             "q[x^q]" | "puiseux" => Ring::Puiseux,
             "z+xq[x]" => Ring::ZPlusXQx,
-            _ => return polynomials_or_scalars(&name),
+            small => match quadratic::named(small) {
+                Some(ring) => ring?,
+                None => return polynomials_or_scalars(&name),
+            },
         };
         Ok(ring.into())
     }
@@ -101,7 +105,10 @@ impl FromStr for NamedRing {
 fn polynomials_or_scalars(name: &str) -> Result<NamedRing> {
     let called =
         name.strip_prefix("LaurentPolynomialRing(").and_then(|name| name.strip_suffix(')'));
-    let bracketed = name.strip_suffix(']').and_then(|n| n.split_once('['));
+    let bracketed = name.strip_suffix(']').and_then(|name| match name.contains("]/(") {
+        true => name.rsplit_once('['),
+        false => name.split_once('['),
+    });
     let (base, variable, is_laurent) = match (called.and_then(|c| c.split_once(',')), bracketed) {
         (Some((base, variable)), _) => (base, variable, true),
         (_, Some((base, inside))) => {
@@ -109,23 +116,32 @@ fn polynomials_or_scalars(name: &str) -> Result<NamedRing> {
         }
         _ => return scalars(name).map(NamedRing::from),
     };
-    let is_name = variable.starts_with(char::is_alphabetic)
-        && variable.chars().all(|c| c.is_alphanumeric() || c == '_')
-        && !["sqrt", "cbrt"].iter().any(|root| variable.starts_with(root));
+    let is_name = is_name(variable);
     let ring = match scalars(base)? {
         Ring::Q if is_name && is_laurent => Ring::LaurentQ,
         Ring::Gf(p) if is_name && is_laurent => Ring::LaurentGf(p),
         Ring::Q if is_name => Ring::Qx,
         Ring::Gf(p) if is_name => Ring::Gfx(p),
+        Ring::Extension(field) if variable == field.generator() => {
+            return Err(Error::GeneratorAsVariable(field));
+        }
+        Ring::Extension(field) if is_name && !is_laurent => Ring::ExtensionX(field),
         Ring::Z if indeterminates(variable) > 0 => return Err(Error::NoSmithForm),
         _ if indeterminates(variable) > 1 => return Err(Error::NoSmithForm),
         _ => return Err(Error::UnknownRing),
     };
+    let any = ring.extension().map_or("x", |field| field.variable("x"));
     Ok(NamedRing {
         ring,
-        variable: (variable != "x").then(|| variable.to_owned()),
+        variable: (variable != any).then(|| variable.to_owned()),
         fractions: false,
     })
+}
+
+fn is_name(text: &str) -> bool {
+    text.starts_with(char::is_alphabetic)
+        && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+        && !["sqrt", "cbrt"].iter().any(|root| text.starts_with(root))
 }
 
 /// How many variables `generators` has, or 0 if one of them may be a number, as `omega` and `1/2`
@@ -151,6 +167,9 @@ fn inverted(generators: &str) -> Option<&str> {
 }
 
 fn scalars(name: &str) -> Result<Ring> {
+    if let Some(field) = fields::quotient(name) {
+        return field;
+    }
     let name = name.to_uppercase();
     if let Some(ring) = crate::zn::named(&name) {
         return ring;
@@ -160,9 +179,7 @@ fn scalars(name: &str) -> Result<Ring> {
     match (&*name, modulus) {
         ("Z" | "ZZ" | "ℤ" | "INTEGERS" | "INTEGERS()", _) => Ok(Ring::Z),
         ("Q" | "QQ" | "ℚ" | "RATIONALS" | "RATIONALS()", _) => Ok(Ring::Q),
-        (_, Some(p)) if !name.starts_with("FRAC") => {
-            Ok(Ring::Gf(PrimeModulus::new(p.parse().map_err(|_| Error::UnreadableModulus)?)?.get()))
-        }
+        (_, Some(p)) if !name.starts_with("FRAC") => fields::of_order(p),
         _ => Err(Error::UnknownRing),
     }
 }
