@@ -12,6 +12,7 @@ use pyo3::prelude::*;
 
 use crate::failure::{Failure, Result};
 use crate::job::{Answer, Job};
+use crate::ring::Ring;
 use crate::worker;
 
 const FORMATS: &[(&str, Format)] = &[
@@ -75,9 +76,11 @@ impl File {
         text: Option<String>,
         format: Option<&str>,
         labels: Option<&str>,
+        ring: Option<&Ring>,
         progress: Option<&Bound<'_, PyAny>>,
     ) -> Result<Self> {
-        let options = options(format, labels)?;
+        let mut options = options(format, labels)?;
+        options.generator = ring.and_then(|ring| ring.0.ring.extension()).map(|f| f.generator());
         worker::run(py, false, progress, move || {
             let source = match text {
                 Some(text) => Source::from_bytes(&path.to_string_lossy(), text),

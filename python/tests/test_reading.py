@@ -69,7 +69,7 @@ def test_entries_keep_their_meaning(entry, written, ring):
         *[np.float16(2048), np.float32(2**24), np.complex64(2**24), np.ma.masked],
         *[np.timedelta64(1), sympy.Float(2**24 + 1, 5), sympy.Float(2**24 + 1, 5) * sympy.I],
         *[sympy.Symbol("2"), sympy.Symbol("x+1"), sympy.sqrt(x**2), sympy.nan, sympy.pi],
-        *[sympy.sqrt(-19) * sympy.Symbol("w"), flint.fq_default_ctx(2, 2).gen(), flint.arb(1)],
+        *[sympy.sqrt(-19) * sympy.Symbol("w"), flint.arb(1)],
     ],
     ids=repr,
 )

@@ -11,8 +11,8 @@ SciPy, SymPy, python-flint, PARI or Sage. These arguments mean the same everywhe
 
 ring
     "Z", "Z/12", "Q", "GF(7)", "Q[x]", "GF(7)[x]", "Q[x,1/x]", "GF(7)[x,1/x]", "Z[i]", "Z[w]",
-    "Q[x^Q]" or "Z+xQ[x]". The default is the matrix's own ring, or else the smallest of Z, Q and
-    Q[x] that holds its entries.
+    "Q[x^Q]", "Z+xQ[x]", "GF(2^8)", "GF(4)[x]", "Q[a]/(a^2-2)", "O(-3)" and the like. The default is
+    the matrix's own ring, or else the smallest of Z, Q and Q[x] that holds its entries.
 side
     Where the unknown or the transform stands: "left" for x·M, and "right" for M·x.
 progress

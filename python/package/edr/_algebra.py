@@ -14,7 +14,7 @@ from ._element import Element, Scalar, text
 from ._input import Flat, MatrixLike, Stored
 from ._latex import latex
 from ._matrix import Matrix, common, unit_matrix, wrap
-from ._ring import Ring, Z, named
+from ._ring import Ring, Z, named, native
 
 
 def identity(n: int, ring: str | None = None) -> Matrix:
@@ -101,7 +101,7 @@ class Polynomial:
 def charpoly(
     a: MatrixLike, ring: str | None = None, *, progress: Progress = False
 ) -> Element | Polynomial:
-    """det(xI − A). Over Z, Q and GF(p) it is an `Element` of Q[x] or GF(p)[x].
+    """det(xI − A). Over a field K it is an `Element` of K[x], and over Z one of Q[x].
 
     Over any other ring it is a `Polynomial`, in x unless the ring has that variable, and then in y.
     """
@@ -122,6 +122,9 @@ def _polynomial(table: Table, ring: Ring) -> Element | Polynomial:
     is_taken = "x" in ring.name and (ring.variable or "x") == "x"
     coefficients = tuple(wrap(table, ring)._dense())
     polynomial = Polynomial(coefficients, str(ring), "y" if is_taken else "x")
+    if (own := native(ring.name)).field == ring.name:
+        x = "t" if own.generator == "x" else "x"
+        return Element(str(Polynomial(coefficients, ring.name, x)), Ring(own.polynomials, x))
     if not ring.holds_numbers or ring.name.startswith("Z/"):
         return polynomial
     return Element(str(polynomial), Ring(f"{'Q' if ring == Z else ring.name}[x]", "x"))

@@ -62,7 +62,8 @@ def prepare(
     ring: str | None, *matrices: MatrixLike, fractions: bool = False, field: bool = False
 ) -> tuple[Ring, list[_edr.Table]]:
     """The ring of a call, and its tables. With `field`, Q takes the place of Z as the default."""
-    hints = Hints(has_fraction=field)
+    hints = Hints.under(ring)
+    hints.has_fraction = field
     tables = [to_table(m, hints) for m in matrices]
     return hints.settle(ring, fractions), tables
 

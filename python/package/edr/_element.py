@@ -9,16 +9,16 @@ from typing import Any, TypeAlias
 
 from . import _edr
 from ._containers import package
+from ._flint import to_flint
 from ._latex import latex
-from ._ring import Ring
+from ._ring import Ring, native
+from ._terms import evaluate
 
 Entry: TypeAlias = int | tuple[int, int] | str
 """An element as the compiled part takes and gives it."""
 
 Scalar: TypeAlias = Any
 """An `int`, a `Fraction` or an `Element`, as the ring decides."""
-
-_TERM = re.compile(r"(-?)(?:(\d+)(?:/(\d+))?)?\*?(?:([^\W\d]\w*)(?:\^\(?(-?\d+(?:/\d+)?)\)?)?)?")
 
 
 class Element:
@@ -42,41 +42,43 @@ class Element:
     def to_sympy(self, *, poly: bool = False) -> Any:
         """The SymPy expression, in which coefficients in GF(p) become the integers from 0 to p − 1.
 
+        The generator of an extension becomes a symbol, and that of a quadratic ring a number.
         With `poly` it is a `Poly` over Q or GF(p), which keeps the modulus. That raises
         `ValueError` if the element is no polynomial.
         """
         if poly:
             import sympy
 
-            if self._ring.name in ("Z[i]", "Z[w]") or re.search(r"\^-|\(", self._text):
-                raise ValueError(f"{shortened(self)} in {self.ring} is not a polynomial")
+            if native(self._ring.name).generator or re.search(r"\^-|\(", self._text):
+                raise ValueError(
+                    f"{shortened(self)} in {self.ring} is not a polynomial over Q or GF(p)"
+                )
             x = sympy.Symbol(self._ring.variable or "x")
             return sympy.Poly(self.to_sympy(), x, domain=sympy_scalars(self._ring))
-        if self._text.startswith("("):
+        if ")/(" in self._text:
             numerator, denominator = self._text[1:-1].split(")/(")
             return self._sum(numerator) / self._sum(denominator)
         return self._sum(self._text)
 
     _sympy_ = to_sympy
 
+    def to_flint(self, context: Any = None) -> Any:
+        """python-flint's `fq_default` over GF(p^k), or its `fq_default_poly` over GF(p^k)[x].
+
+        `context` is an `fq_default_ctx` with the same polynomial; the default has the letter z.
+        Raises `ValueError` over any other ring.
+        """
+        return to_flint([self._text], self._ring, context)[0]
+
     def _sum(self, text: str) -> Any:
         # SymPy's own parser stops at Python's limit on digits, and takes names such as E or N.
         import sympy
 
-        roots = {"Z[i]": sympy.I, "Z[w]": (1 + sympy.sqrt(-19)) / 2}
-        terms = []
-        for term in text.replace(" - ", " + -").split(" + "):
-            match = _TERM.fullmatch(term)
-            assert match, term
-            sign, numerator, denominator, name, exponent = match.groups("")
-            value = sympy.Rational(
-                _edr.integer(sign + (numerator or "1")), _edr.integer(denominator or "1")
-            )
-            if name:
-                base = roots.get(self._ring.name) or sympy.Symbol(name)
-                value *= base ** sympy.Rational(exponent or 1)
-            terms.append(value)
-        return sympy.Add(*terms)
+        ring = native(self._ring.name)
+        root = sympy.sqrt(ring.radicand)
+        if ring.radicand < -2:
+            root = (root + (-1 if ring.generator == "omega" else 1)) / 2
+        return evaluate(text, sympy.Rational, lambda name: root or sympy.Symbol(name), sympy.Add)
 
     def __str__(self) -> str:
         return self._text

@@ -12,8 +12,9 @@ from typing import Any
 
 from ._containers import PARI, Single, as_array, package, placed
 from ._element import Element, Entry, text
+from ._flint import field_of, written
 from ._floats import significant_bits, whole
-from ._ring import Hints, hints_of
+from ._ring import Hints, hints_of, named, native
 
 _NAME = re.compile(r"[^\W\d_⁰¹²³⁴-⁹][^\W⁰¹²³⁴-⁹]*")
 # A number comes first, so that the e of 1e9 is no variable.
@@ -80,7 +81,9 @@ class Reader:
         # A second variable is for the parser to refuse, which says where it is.
         if hints.variables and not hints.words:
             return value
-        for name in [name for name in _TOKEN.findall(value) if name][:1]:
+        for name in [name for name in _TOKEN.findall(value) if name not in ("", hints.generator)][
+            :1
+        ]:
             if not hints.variables:
                 hints.variables.add(name)
                 hints.words[name] = f"entry [{i}, {j}]: {value[:40]!r}"
@@ -171,17 +174,24 @@ class Reader:
             if not isinstance(symbol, sympy.Symbol) or not _NAME.fullmatch(symbol.name):
                 raise ValueError(f"a variable is a letter, then letters, digits or _, not {symbol}")
             self.hints.declare(symbol.name, symbol)
-        if value.free_symbols and len(self.hints.variables) > 1:
-            raise ValueError(f"two different variables: {', '.join(sorted(self.hints.variables))}")
-        if value.has(sympy.I, sympy.sqrt(19)):
+        variables = sorted(name for name in self.hints.variables if name != self.hints.generator)
+        if value.free_symbols and len(variables) > 1:
+            raise ValueError(f"two different variables: {', '.join(variables)}")
+        ring = self.hints.expected
+        if not ring or ring.radicand > -2:
+            ring = native("Z[w]")
+        root = sympy.sqrt(-ring.radicand)
+        if value.has(sympy.I, root):
             if value.free_symbols:
                 raise ValueError("the coefficients of a polynomial must be rational")
             # Expanding would hide the precision of a float.
             value = value.xreplace({x: sympy.S(self._sympy(x)) for x in value.atoms(sympy.Float)})
-            if value.has(sympy.sqrt(19)):
-                self.hints.own.add("Z[w]")
-                w = sympy.Symbol("w")
-                return self._formula(value.subs(sympy.sqrt(19), (2 * w - 1) / sympy.I).expand())
+            if value.has(root):
+                self.hints.own.add(ring.name("x"))
+                w = sympy.Symbol(ring.generator)
+                if ring.radicand < -2:
+                    w = 2 * w + (1 if ring.generator == "omega" else -1)
+                return self._formula(value.subs(root, w / sympy.I).expand())
             self.hints.own.add("Z[i]")
             value = value.expand(complex=True)
         return self._formula(value)
@@ -217,8 +227,15 @@ class Reader:
             return self._polynomial(map(int, value.coeffs()), "x")
         if kind in ("fmpz_poly", "fmpq_poly"):
             return self._polynomial(map(self._flint, value.coeffs()), "x")
+        if kind == "fq_default":
+            self.hints.add(named(field_of(value)))
+            return written(value)
+        if kind == "fq_default_poly":
+            self._flint(value.context().base_field().one())
+            return self._polynomial(map(written, value.coeffs()), "x")
         raise TypeError(
-            f"python-flint's {kind} is not a rational, a residue or a polynomial of them"
+            f"python-flint's {kind} is not a rational, a residue, "
+            "an element of a finite field or a polynomial of them"
         )
 
     def _pari(self, value: Any) -> Entry:

@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 from . import _edr
 from ._call import Path, Progress, observer, run
 from ._matrix import Matrix, wrap
-from ._ring import Hints, named
+from ._ring import Hints, named, native
 
 Format: TypeAlias = Literal["rows", "brackets", "mtx", "sms", "latex", "triplets"]
 Labels: TypeAlias = Literal["none", "top", "left", "both"]
@@ -32,7 +32,7 @@ def read(
     relations of its abelianisation. With `fractions`, the entries lie in the field of fractions.
     """
     with observer(progress) as observe:
-        file = _edr.File(path, None, format, labels, observe)
+        file = _edr.File(path, None, format, labels, _native(ring), observe)
     return _matrix(file, ring, fractions, progress)
 
 
@@ -49,8 +49,12 @@ def parse(
     if not isinstance(text, str):
         raise TypeError(f"expected a str, not {type(text).__name__}")
     with observer(progress) as observe:
-        file = _edr.File("the text", text, format, labels, observe)
+        file = _edr.File("the text", text, format, labels, _native(ring), observe)
     return _matrix(file, ring, fractions, progress)
+
+
+def _native(ring: str | None) -> _edr.Ring | None:
+    return None if ring is None else native(named(ring).name)
 
 
 def _matrix(file: _edr.File, ring: str | None, fractions: bool, progress: Progress) -> Matrix:

@@ -36,6 +36,7 @@ def module_latex(written: str, ring: Ring) -> str:
     for k in range(1, len(parts), 2):
         name = parts[k] if ring.holds_numbers else native(ring.name).name("#")
         name = re.sub(r"GF\((\d+)\)", r"F_{\1}", name.replace("^Q", "^{Q}"))
+        name = re.sub(r"\^(\d+)", r"^{\1}", name).replace("*", " ").replace("omega", r"\omega")
         parts[k] = re.sub("[FQZ]", r"\\mathbb{\g<0>}", name)
         parts[k] = parts[k].replace("#", _name(ring.variable or "x"))
     return "".join(parts)

@@ -24,7 +24,7 @@ class Lattice:
     __array_ufunc__ = None
 
     def __init__(self, rows: MatrixLike, ring: str | None = None) -> None:
-        table = to_table(rows, hints := Hints())
+        table = to_table(rows, hints := Hints.under(ring))
         self._span(table, hints.settle(ring, fractions=True))
 
     def _span(self, table: Table, ring: Ring) -> None:
@@ -60,7 +60,7 @@ class Lattice:
         return int(self._run("rank")[0])
 
     def index_in(self, other: Lattice | MatrixLike) -> Scalar:
-        """The number of its cosets in `other`, or 0 for infinitely many, over Z, Z/n and GF(p).
+        """The number of its cosets in `other`, or 0 for infinitely many, over Z, Z/n and GF(q).
 
         Over any other ring it is the product of the invariant factors of the quotient, or 0 if the
         ranks differ. It raises `ValueError` unless `other` includes it.
@@ -75,7 +75,7 @@ class Lattice:
     def dual(self, *, progress: Progress = False) -> Lattice:
         """The vectors of its span over the fractions whose dot products with it lie in the ring.
 
-        Over Z/n and GF(p) it is all the vectors whose dot products with it are 0.
+        Over Z/n and GF(q) it is all the vectors whose dot products with it are 0.
         """
         return self._derived("dual", progress=progress)
 

@@ -179,7 +179,7 @@ def _system(
     short: bool,
     progress: Progress,
 ) -> tuple[Any, Ring]:
-    hints, right = Hints(), is_right(side)
+    hints, right = Hints.under(ring), is_right(side)
     tables = [to_table(m, hints), to_table(b, hints, "column" if right else "row")]
     return run(name, hints.settle(ring), tables, progress, right=right, short=short)
 

@@ -13,6 +13,7 @@ from ._call import Path, prepare, run
 from ._containers import PARI, is_sequence, package
 from ._edr import Table
 from ._element import Element, Scalar, scalars, shortened, sympy_scalars, text
+from ._flint import to_flint
 from ._input import Flat, MatrixLike, Stored, to_table, unpack
 from ._latex import latex
 from ._ring import Hints, Ring, named
@@ -94,7 +95,7 @@ class Matrix(Stored):
         from sympy.polys.matrices import DomainMatrix
 
         ring, domain = self._ring, sympy_scalars(self._ring)
-        if re.fullmatch(r"(Q|GF\(\d+\))\[x\]", ring.name):
+        if ring.name == ring.prime_ring + "[x]":
             domain = domain[sympy.Symbol(ring.variable or "x")]
         elif not ring.holds_numbers and ring.name != "Z[i]":
             raise ValueError(f"SymPy has no domain for {ring}")
@@ -102,6 +103,12 @@ class Matrix(Stored):
         entries = {place: domain.from_sympy(x) for place, x in self.to_sympy().todok().items()}
         m = DomainMatrix.from_dok(entries, self.shape, domain)
         return m if self.is_sparse else m.to_dense()
+
+    def to_flint(self, context: Any = None) -> list[list[Any]]:
+        """The rows, as lists of what `Element.to_flint` gives: python-flint has no such matrix."""
+        (rows, cols), texts = self.shape, list(map(text, self._dense()))
+        entries = to_flint(texts, self._ring, context)
+        return [entries[i * cols : (i + 1) * cols] for i in range(rows)]
 
     def to_scipy(self) -> Any:
         """The SciPy `csr_array` of int64.
@@ -312,10 +319,10 @@ def is_scalar(value: object) -> bool:
 
 def table_within(ring: Ring, m: MatrixLike, flat: Flat = None) -> tuple[Table, Ring]:
     """`m` for a ring that the user did not name with it, so that no modulus may be dropped."""
-    table = to_table(m, hints := Hints(), flat)
-    for own in (named(name).name for name in hints.own if re.match("GF|Z/", name)):
-        if own.partition("[")[0] != ring.name.partition("[")[0]:
-            raise ValueError(f"the inputs are over two rings, {ring} and {own}")
+    table = to_table(m, hints := Hints.under(ring.name), flat)
+    for own in (named(name) for name in hints.own if re.match(r"\(?GF|Z/", name)):
+        if own.prime_ring != ring.prime_ring:
+            raise ValueError(f"the inputs are over two rings, {ring} and {own.name}")
     if ring.variable:
         hints.declare(ring.variable)
     return table, hints.settle(ring.name)

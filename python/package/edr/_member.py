@@ -46,7 +46,7 @@ class ModuleElement:
         return self._on_summands()._dense()
 
     def order(self) -> Scalar:
-        """The least positive integer that kills it, or 0 if none does, over Z, Z/n and GF(p).
+        """The least positive integer that kills it, or 0 if none does, over Z, Z/n and GF(q).
 
         Over any other ring it is the canonical generator of the scalars that kill it.
         """

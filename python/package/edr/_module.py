@@ -159,7 +159,7 @@ class Module:
         return self._own(element) is not None
 
     def primary_decomposition(self, *, progress: Progress = False) -> Primary:
-        """The torsion split into powers of primes, over Z, Z/n or GF(p)[x].
+        """The torsion split into powers of primes, over Z, Z/n or GF(q)[x].
 
         The effort is bounded, and what it leaves is listed as `unfactored`.
         """
