@@ -212,7 +212,7 @@ def test_bad_shapes_and_options():
         lambda: edr.Matrix(ROWS) @ ROWS,
         lambda: edr.kernel(ROWS, side="up"),
         lambda: edr.smith(ROWS, algorithm="best"),
-        lambda: edr.hermite(ROWS, "Z[w]"),
+        lambda: edr.hermite(ROWS, "Z+xQ[x]"),
         lambda: edr.frobenius([[1]], "Z"),
         lambda: edr.homology([[1, 1]]),
         lambda: edr.homology(boundaries=[[[1]], [[1]]]),

@@ -23,3 +23,7 @@ mod library {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/zn.md")]
 mod zn {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/rings.md")]
+mod rings {}

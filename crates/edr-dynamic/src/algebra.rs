@@ -88,13 +88,17 @@ impl<R: Element> Algebra<R> {
     where
         R: Pid,
     {
-        Self { pid: Some(edr_smith::pid::smith), ..Self::new(ring) }
+        let hermite = Some(route::hermite_in_pid as Hermite<R>);
+        Self { pid: Some(edr_smith::pid::smith), hermite, ..Self::new(ring) }
     }
 
     pub(crate) fn euclidean(ring: &Ring) -> Self
     where
         R: EuclideanDomain,
     {
+        if ring.class() < Class::Euclidean {
+            return Self::pid(ring);
+        }
         Self {
             euclidean: Some(edr_smith::euclidean::smith),
             hermite: Some(route::hermite),
@@ -194,7 +198,7 @@ impl<R: Element> Algebra<R> {
         m: &Operand<R>,
         transform: bool,
     ) -> Result<(Operand<R>, Option<Operand<R>>)> {
-        let hermite = self.needs(self.hermite, "the Hermite form", Class::Euclidean)?;
+        let hermite = self.needs(self.hermite, "the Hermite form", Class::Pid)?;
         let (h, u) = hermite(m.view(), transform)?;
         Ok((m.like(h)?, u.map(|u| m.like(u)).transpose()?))
     }

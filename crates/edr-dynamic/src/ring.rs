@@ -48,9 +48,9 @@ pub enum Ring {
 pub enum Class {
     /// Smith forms, and all the linear algebra and modules that follow from them.
     ElementaryDivisor,
-    /// Also the algorithm for principal ideal domains.
+    /// Also the algorithm for principal ideal domains, and Hermite forms.
     Pid,
-    /// Also Euclid's algorithm, and Hermite forms.
+    /// Also Euclid's algorithm.
     Euclidean,
     /// Also Frobenius forms and similarity.
     Field,

@@ -1,4 +1,4 @@
-//! The Hermite normal form `H = U·M`, over any Euclidean domain and tuned over Z, Q and GF(p).
+//! The Hermite normal form `H = U·M`, over any principal ideal domain and tuned over Z, Q and GF(p).
 //! Over a field it is the reduced row echelon form.
 //!
 //! ```
@@ -13,7 +13,7 @@
 //! ```
 
 use edr_matrix::{Matrix, Result, Stored, View};
-use edr_ring::EuclideanDomain;
+use edr_ring::{EuclideanDomain, Pid};
 
 use crate::route;
 
@@ -27,9 +27,33 @@ pub struct Hermite<R> {
     pub(crate) u: Option<Matrix<R>>,
 }
 
-impl<R: EuclideanDomain> Hermite<R> {
-    pub(crate) fn new(matrix: &Matrix<R>, transform: bool) -> Result<Self> {
-        let (h, u) = route::hermite_in_any_domain(View::Dense(matrix), transform)?;
+impl<R: Pid> Hermite<R> {
+    pub(crate) fn new(matrix: &Matrix<R>, transform: bool) -> Result<Self>
+    where
+        R: EuclideanDomain,
+    {
+        Self::of(route::hermite_in_any_domain(View::Dense(matrix), transform)?)
+    }
+
+    /// The form over a ring that need not be Euclidean, with U if the `transform` is wanted. It is
+    /// unique if [`residue`](edr_ring::DvdRing::residue) is a normal form, as in all of edr's rings.
+    ///
+    /// ```
+    /// use edr_smith::edr_ring::Quadratic19 as R;
+    /// use edr_smith::{Matrix, hermite::Hermite};
+    ///
+    /// let form = Hermite::in_pid(&Matrix::from([[R::new(2, 0)], [R::new(0, 1)]]), false)?;
+    /// assert_eq!(form.h(), &Matrix::from([[R::new(1, 0)], [R::new(0, 0)]]));
+    /// # Ok::<(), edr_smith::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`SmithExt`](crate::SmithExt).
+    pub fn in_pid(matrix: &Matrix<R>, transform: bool) -> Result<Self> {
+        Self::of(route::hermite_in_pid(View::Dense(matrix), transform)?)
+    }
+
+    fn of((h, u): (Stored<R>, Option<Stored<R>>)) -> Result<Self> {
         Ok(Self { h: h.into_dense()?, u: u.map(Stored::into_dense).transpose()? })
     }
 

@@ -8,6 +8,7 @@ mod ladder;
 mod peer;
 mod plot;
 mod report;
+mod rings;
 mod survey;
 mod table;
 
@@ -46,6 +47,7 @@ fn run(arguments: &[String]) -> Outcome {
     table::run(rest, timeout)?;
     survey::run(rest)?;
     ladder::run(rest)?;
+    rings::run(rest)?;
     fields::run(rest)
 }
 

@@ -127,9 +127,12 @@ fn refresh(name: &str, contents: &str) -> Outcome<bool> {
 
 /// Builds a driver against these pkg-config `packages`, and says whether that worked.
 pub(crate) fn build_cpp(name: &str, source: &str, packages: &str) -> Outcome<bool> {
-    let build = format!(
-        "g++ -O2 -march=native -w {name}.cpp -o {name} $(pkg-config --cflags --libs {packages}) -lopenblas"
-    );
+    build_with(name, source, &format!("$(pkg-config --cflags --libs {packages}) -lopenblas"))
+}
+
+/// The same, with these `flags` for the compiler.
+pub(crate) fn build_with(name: &str, source: &str, flags: &str) -> Outcome<bool> {
+    let build = format!("g++ -O2 -march=native -w {name}.cpp -o {name} {flags}");
     let built = !refresh(&format!("{name}.cpp"), source)? && scratch().join(name).exists();
     Ok(built || succeeds(Command::new("sh").args(["-c", &build]).current_dir(scratch())))
 }

@@ -20,8 +20,13 @@ pub(crate) fn run(filters: &[String]) -> Outcome {
         if is_chosen(&format!("rings {name}"), filters) {
             header.take().into_iter().for_each(|header| println!("{header}"));
             let (ours, theirs) = cell()?;
-            let theirs = theirs.map(|it| format!("{} | {}", duration(it.seconds), ratio(&ours, &it)));
-            println!("| {name} | {} | {} |", duration(ours.seconds), theirs.as_deref().unwrap_or("|"));
+            let theirs =
+                theirs.map(|it| format!("{} | {}", duration(it.seconds), ratio(&ours, &it)));
+            println!(
+                "| {name} | {} | {} |",
+                duration(ours.seconds),
+                theirs.as_deref().unwrap_or("|")
+            );
         }
         Outcome::Ok(())
     };

@@ -75,10 +75,10 @@ fn planted_factors_are_found_by_every_operation() {
         assert_eq!(times_m(&run("kernel a")["basis"]), json!([vec!["0"; n]]), "{name}");
         assert_eq!(times_m(&run("solve a c")["x"])[0], to_json(&m)[1], "{name}");
         assert_eq!(run("det b")["determinant"], "1", "{name}");
-        if ring.ring.quadratic().is_none_or(|ring| ring.is_euclidean()) {
-            let form = run("hermite a --transforms");
-            assert_eq!(times_m(&form["u"]), form["h"], "{name}");
-        }
+        let form = run("hermite a --transforms");
+        assert_eq!(times_m(&form["u"]), form["h"], "{name}");
+        folder.write("d", &to_json(&unimodular.product(&m).unwrap()).to_string());
+        assert_eq!(run("hermite d")["h"], form["h"], "{name}");
 
         let torsion = json!(if d == "1" { vec![] } else { vec![d, d] });
         let module = run("module a --elements c");

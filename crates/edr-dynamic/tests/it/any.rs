@@ -98,7 +98,7 @@ fn what_a_ring_lacks_is_an_error() {
         other => panic!("{other:?}"),
     };
     let one = |ring| matrix(ring, 1, &["2"]);
-    assert_eq!(lacks(one("Z[w]").hermite(Side::Left, true).err()), Class::Euclidean);
+    assert_eq!(lacks(one("Z+xQ[x]").hermite(Side::Left, true).err()), Class::Pid);
     assert_eq!(lacks(one("Q[x^Q]").smith(Algorithm::Pid, Transforms::NONE).err()), Class::Pid);
     assert_eq!(lacks(one("Z[i]").frobenius(false).err()), Class::Field);
     assert_eq!(lacks(one("Z/4").conjugator(&one("Z/4")).err()), Class::Field);

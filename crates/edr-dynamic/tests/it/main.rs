@@ -90,7 +90,7 @@ impl Task for Exercise {
                 Err(error) => assert!(class < needs && matches!(error, Error::Unsupported { .. })),
             }
         }
-        assert_eq!(algebra.hermite(&sparse, true).is_ok(), class >= Class::Euclidean);
+        assert_eq!(algebra.hermite(&sparse, true).is_ok(), class >= Class::Pid);
         assert_eq!(algebra.frobenius(&sparse, true).is_ok(), class == Class::Field);
         let x = algebra.solve(&sparse, &dense, Side::Right).unwrap().unwrap();
         assert_eq!(&m * &x.into_dense().unwrap(), m);

@@ -47,7 +47,7 @@ fn many_summands_stay_diagonal() {
     let text = tensor.module().invariants().unwrap().display("Z").to_string();
     assert_eq!(text, "Z^10000 ⊕ (Z/2)^50000 ⊕ (Z/12)^30000");
     assert!(matches!(tensor.module().relations(), Err(Error::Matrix(TooLarge { .. }))));
-    let huge = Module::cyclic_sum([2_i64; 60_000]);
+    let huge = Module::cyclic_sum(vec![2_i64; 60_000]);
     assert!(matches!(huge.tor(&huge), Err(Error::Matrix(OutOfMemory(_)))));
     assert!(matches!(huge.tensor(&huge), Err(Error::Matrix(OutOfMemory(_)))));
 }

@@ -77,9 +77,7 @@ pub(crate) fn hermite<const D: i64>(
 ) -> Result<(Over<D>, Option<Over<D>>)> {
     let (m, n) = matrix.shape();
     if is_small(matrix) {
-        let mut r = Reduction::beside(matrix.clone(), transform.then(|| Matrix::identity(m)));
-        kannan_bachem::reduce(&mut r, 0, Pivoting::Leftmost, &ByDivisibility)?;
-        return Ok((r.current, r.rows.forward));
+        return crate::route::by_bezout_steps(matrix, transform);
     }
     let (_step, integers) = (Route::Doubling.start((m, n)), over_z(matrix));
     let form = if transform { integers.hermite_with_transform()? } else { integers.hermite()? };

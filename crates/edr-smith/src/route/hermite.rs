@@ -8,15 +8,16 @@
 
 use edr_kernels::Route;
 use edr_matrix::reduction::Reduction;
-use edr_matrix::reduction::kannan_bachem::{self, Pivoting};
+use edr_matrix::reduction::kannan_bachem::{self, Pivoting, Steps};
 use edr_matrix::{BigInt, Lend, Matrix, Narrow, Result, SparseMatrix, Stored, View, Widen};
-use edr_ring::EuclideanDomain;
+use edr_ring::{EuclideanDomain, Pid};
 
 use crate::ElementaryDivisorRing;
 use crate::engine::blocks;
 use crate::engine::rings::{Engine, HermiteParts};
 use crate::engine::sparse::echelon;
 use crate::euclidean::ByNorm;
+use crate::pid::ByDivisibility;
 
 type Parts<R> = (Stored<R>, Option<Stored<R>>);
 
@@ -61,6 +62,16 @@ pub(crate) fn in_any_domain<R: EuclideanDomain>(
     })
 }
 
+/// The same without a Euclidean division, on which the sparse methods rely.
+pub fn in_pid<R: Pid>(matrix: View<'_, R>, transform: bool) -> Result<Parts<R>> {
+    if const { R::INTEGERS.is_some() } {
+        return in_any_domain(matrix.wide().lend(), transform)?.narrowed();
+    }
+    let engine = Engine::of().hermite.unwrap_or(by_bezout_steps);
+    let (h, u) = blocks::hermite(&*matrix.dense()?, transform, engine)?;
+    Ok((Stored::Dense(h), u.map(Stored::Dense)))
+}
+
 #[inline(never)]
 fn route<R: EuclideanDomain>(
     matrix: View<'_, R>,
@@ -103,9 +114,24 @@ pub(crate) fn by_insertion<R: EuclideanDomain>(
     matrix: &Matrix<R>,
     transform: bool,
 ) -> Result<HermiteParts<R>> {
+    insert(matrix, transform, &ByNorm)
+}
+
+pub(crate) fn by_bezout_steps<R: Pid>(
+    matrix: &Matrix<R>,
+    transform: bool,
+) -> Result<HermiteParts<R>> {
+    insert(matrix, transform, &ByDivisibility)
+}
+
+fn insert<R: Pid>(
+    matrix: &Matrix<R>,
+    transform: bool,
+    steps: &impl Steps<R>,
+) -> Result<HermiteParts<R>> {
     let _step = Route::Insertion.start(matrix.shape());
     let mut r =
         Reduction::beside(matrix.clone(), transform.then(|| Matrix::identity(matrix.nrows())));
-    kannan_bachem::reduce(&mut r, 0, Pivoting::Leftmost, &ByNorm)?;
+    kannan_bachem::reduce(&mut r, 0, Pivoting::Leftmost, steps)?;
     Ok((r.current, r.rows.forward))
 }

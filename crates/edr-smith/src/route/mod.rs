@@ -20,8 +20,10 @@ use edr_matrix::{BigInt, Error, Result, View};
 pub use factors::factors;
 #[cfg(test)]
 pub(crate) use hermite::by_insertion;
-pub use hermite::hermite;
-pub(crate) use hermite::{dense as dense_hermite, in_any_domain as hermite_in_any_domain};
+pub(crate) use hermite::{
+    by_bezout_steps, dense as dense_hermite, in_any_domain as hermite_in_any_domain,
+};
+pub use hermite::{hermite, in_pid as hermite_in_pid};
 pub use kernel::kernel;
 pub use rank::rank;
 pub use saturation::saturation;
