@@ -228,11 +228,11 @@ fn symmetric(rng: &mut Rng, with: &'static Parameters) -> Result<()> {
     check_factors(&(half.transpose() + half), with)
 }
 
-/// `[I B; C 0]`, whose complement has a low rank, and columns that are no integer sums of a basis.
+/// `[A B; C 0]`. If A is I, its complement has a low rank, and columns that are no integer sums of a basis.
 fn bordered(rng: &mut Rng, with: &'static Parameters) -> Result<()> {
-    let (k, n) = (rng.usize(1..=2), rng.usize(36..48));
+    let (k, n, has_units) = (rng.usize(1..=2), rng.usize(36..48), rng.bool());
     let m = Matrix::from_fn(n, n, |i, j| match (i < k, j < k) {
-        (true, true) => BigInt::from(u8::from(i == j)),
+        (true, true) if has_units => BigInt::from(u8::from(i == j)),
         (false, false) => BigInt::ZERO,
         _ => BigInt::from(rng.u8(2..10)),
     });
