@@ -27,6 +27,12 @@ RINGS = {
     "GF(2)[t,1/t]": ["1/t", "t+1", "t^2+t+1"],
     "Z[i]": ["1+i", 2, "2-i"],
     "Z[w]": ["w", 2, "1-w"],
+    "Z[omega]": ["1-omega", 2, "3+omega"],
+    "O(-43)": ["w", 11, "1-w"],
+    "GF(9)": ["a", 2, "a+1"],
+    "GF(4)[t]": ["t", "t+a", "a*t^2+1"],
+    "Q[a]/(a^3-2)": ["a", "a^2/3", 2],
+    "(Q[a]/(a^2-2))[t]": ["t-a", "t^2-2", "a*t"],
     "Q[t^Q]": ["t^(1/2)", "t", "t-1"],
     "Z+tQ[t]": [2, 3, "t/2"],
 }
@@ -205,6 +211,11 @@ def test_every_solution_or_a_witness(ring):
 def test_polynomials_of_a_matrix(ring):
     block = sample(random.Random(ring), ring, 2, 2)
     a = edr.vstack([edr.hstack([block, 0 * block]), edr.hstack([0 * block, block])])
+    if ring in ("GF(9)", "Q[a]/(a^3-2)"):
+        f = edr.charpoly(a)
+        pencil = edr.identity(4, f.ring) * "x" - edr.Matrix(a, f.ring)
+        assert f == edr.det(pencil) and edr.minpoly(a) == edr.invariant_factors(pencil)[-1]
+        return
 
     def coefficients(f):
         if isinstance(f, edr.Polynomial):

@@ -60,7 +60,7 @@ impl AnyLattice {
             }
             let mut setting = self.setting.clone();
             Arc::make_mut(&mut setting.named).fractions = true;
-            let divided = |x: &R| Fraction::new(x.clone(), d.clone()).expect("it is not 0");
+            let divided = |x: &R| Fraction::new(R::clone(x), R::clone(d)).expect("it is not 0");
             Ok(setting.matrix(Operand::compact(basis.clone())?.map(&divided)))
         })
     }

@@ -1,5 +1,5 @@
 //! The determinant and the numerators of Cramer's rule for a nonsingular system of moderate order,
-//! modulo many primes, a [vector](super::lanes) of them at a time.
+//! modulo many primes, a vector of them at a time.
 //!
 //! Every lane takes the same pivots. A prime at which one of them is 0 is dropped, and a later one
 //! takes its place. The rest give true residues, and there are enough of them to pass a proven bound.

@@ -6,7 +6,7 @@ use edr_ring::{BigInt, DvdRing, Zero};
 use super::modulus::{MODULUS_LIMIT, Modulus};
 use crate::{Result, threads};
 
-/// The product of [`descending`] primes reaches this many bits before they pass under 2²⁰.
+/// The product of `descending` primes reaches this many bits before they pass under 2²⁰.
 pub const SUPPLY_BITS: f64 = 1e7;
 
 /// Trial division stops here, so a prime's square is a modulus.

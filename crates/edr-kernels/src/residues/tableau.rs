@@ -3,7 +3,7 @@
 //! The true entry (i, j) is the stored one plus the dot product of what row i *owes* with what
 //! column j has *lent*. Adding multiples of one row to the others appends one number to each of
 //! these. *Settling* a line makes its stored entries the true ones. An elimination settles only the
-//! row and the column of each pivot, as in Crout's method, and everything once in [`DELAY`] pivots.
+//! row and the column of each pivot, as in Crout's method, and everything once in `DELAY` pivots.
 //! Lines that an operation does not touch cost nothing.
 
 use std::ops::Range;

@@ -1,6 +1,6 @@
 //! Elimination in which each pivot divides all that is left, and the linear algebra that follows.
 //!
-//! Each step [combines](super::combination) a few columns into one with the content of the whole
+//! Each step combines a few columns into one with the content of the whole
 //! remaining block, and clears that column by row operations. That gives `P·M·C = D·T`, where C is
 //! the product of the column operations, D is the Smith form, and T is unit upper triangular once
 //! the columns are in the order of their pivots. So `Q = C·T⁻¹`. It is never formed unless asked

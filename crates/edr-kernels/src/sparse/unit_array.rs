@@ -19,6 +19,7 @@ pub fn eliminate(matrix: &Rows<Word>, limit_growth: bool) -> Result<(usize, Rows
 
 /// The same with the pivots, in order, and with the former numbers of the rows and the columns of
 /// the complement. For a wide matrix, all three are those of its transpose.
+#[allow(clippy::type_complexity)]
 pub fn recorded(
     matrix: &Rows<Word>,
     limit_growth: bool,

@@ -137,6 +137,10 @@ impl<const D: i64> One for QuadraticInteger<D> {
     fn one() -> Self {
         Self::new(1, 0)
     }
+
+    fn is_one(&self) -> bool {
+        self.a.is_one() && self.b.is_zero()
+    }
 }
 
 impl<const D: i64> IntegralDomain for QuadraticInteger<D> {

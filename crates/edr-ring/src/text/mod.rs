@@ -98,6 +98,7 @@ pub trait Notation: IntegralDomain {
 
     /// The constant that a field's elements are written in, and its name.
     #[doc(hidden)]
+    #[allow(clippy::type_complexity)]
     fn named_constant() -> Option<(&'static str, fn() -> Self)> {
         None
     }

@@ -24,6 +24,12 @@ use super::cancellation::Cancellation;
 /// A row and a column, by their numbers in the input.
 type Place = [usize; 2];
 
+/// Two lines, and the matrix that multiplies them.
+type Combination = ([usize; 2], [[BigInt; 2]; 2]);
+
+/// The pivots of a round, for each map.
+type Round = Vec<Vec<Place>>;
+
 /// A checker brings each row up to date alone. With so many rows left for each column left, it
 /// does better to clear the pivots' own rows first, which the reverse order makes it do.
 const TALL: usize = 4;
@@ -40,8 +46,8 @@ pub struct Script {
 /// Some steps, in the order of the fields.
 #[derive(Debug, Default)]
 pub struct Level {
-    /// Pairs of rows, and then of columns, each with the matrix that multiplies it.
-    pub combinations: [Vec<([usize; 2], [[BigInt; 2]; 2])>; 2],
+    /// Of rows, and then of columns.
+    pub combinations: [Vec<Combination>; 2],
     /// Each divides its row and its column.
     pub pivots: Vec<Place>,
 }
@@ -57,9 +63,7 @@ pub struct Rest {
 
 /// For the maps of a complex, or for one matrix: the rounds of unit pivots that shrink them together,
 /// each with a list for each map; and the script of each map after those.
-pub fn cancel_and_reduce(
-    maps: &[SparseMatrix<BigInt>],
-) -> Result<(Vec<Vec<Vec<Place>>>, Vec<Script>)> {
+pub fn cancel_and_reduce(maps: &[SparseMatrix<BigInt>]) -> Result<(Vec<Round>, Vec<Script>)> {
     let mut blocks: Vec<_> = maps.iter().map(|map| Block::new(map, &BigInt::clone)).collect();
     let mut rounds = Vec::new();
     if maps.len() > 1 {
