@@ -105,6 +105,9 @@ parameters! {
     /// A complement with a side under this is left to the dense engine, if it is cheap. That of a
     /// wheel with 5000 spokes has entries of thousands of bits, and takes 8 ms so.
     few_lines: usize = 16,
+    /// With more lines, a lifting that is to cost less than this is kept, as its cost errs high: on
+    /// `grid 20` it is a fifth faster than the dense engine.
+    quick_lifting: f64 = 1e7,
     /// A complement that is filled, with entries this short, is left to the dense engine. They
     /// have 11 bits in `relations 2100 2000 20`, which takes 0.15 s so, and 0.27 s by lifting on
     /// the block.

@@ -61,7 +61,7 @@ fn attempt(
     let is_oblong = is_worth(pivots, matrix.shape()) && m > parameters().oblong * k;
     let is_short = bits <= parameters().short_complement_bits
         && (is_oblong || forecast.density * parameters().filled as f64 >= 1.0);
-    if is_few || is_short || dense + remaindering < least && parameters().few_lines > 0 {
+    if is_few || is_short || (dense + remaindering).max(parameters().quick_lifting) < least {
         return Ok(None);
     }
     let budget = parameters().lifting_patience * dense;

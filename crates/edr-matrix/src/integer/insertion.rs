@@ -15,6 +15,9 @@ use crate::{Matrix, Result};
 /// So many rows are tried alone before a larger matrix is copied.
 const PROBE: usize = 6;
 
+/// And then, of a large one, one row in so many at its full length.
+const FIRST_SHARE: usize = 16;
+
 #[derive(Default)]
 struct Euclid {
     has_combined: Cell<bool>,
@@ -78,8 +81,18 @@ pub fn echelon(
         return Ok(None);
     }
     let Some(step) = Route::Insertion.when(true, sizes.matrix.shape()) else { return Ok(None) };
+    let (order, (m, n)) = (sizes.sparsest_rows(), sizes.matrix.shape());
+    // Most tries fail within their first rows, which costs far less than a copy of the rest.
+    let count = m.min(n) / FIRST_SHARE;
+    if count > 4 * PROBE {
+        let rows = Matrix::from_fn(count, n, |i, j| sizes.matrix[(order[i], j)].clone());
+        let (mut first, share) = (Reduction::beside(rows, None), budget / FIRST_SHARE as f64);
+        if reduce_within(&mut first, 0, pivoting, &Euclid::default(), share)?.is_none() {
+            return Ok(step.ends(None));
+        }
+    }
     let mut r = start(Matrix(sizes.matrix.clone()));
-    r.permute_rows(&sizes.sparsest_rows(), 0);
+    r.permute_rows(&order, 0);
     let work = if sizes.mean_bits() > 1e3 { usize::MAX } else { 0 };
     let rank =
         threads::in_pool(work, || reduce_within(&mut r, 0, pivoting, &Euclid::default(), budget))?;

@@ -66,7 +66,9 @@ pub(super) fn kernel(
     side: Side,
     found: Stored<BigInt>,
 ) -> Result<Stored<BigInt>> {
-    let is_long = found.view().shape().0 > 1 && bits(found.view()) > SHORT_BITS;
+    // A large basis gains only a bit or two unless it is much longer.
+    let short = SHORT_BITS * if is_within(matrix, side, REDUCED) { 1 } else { 2 };
+    let is_long = found.view().shape().0 > 1 && bits(found.view()) > short;
     if is_long && is_within(matrix, side, DENSE) {
         return Ok(lighter(found, dense_kernel(matrix, side)?));
     }

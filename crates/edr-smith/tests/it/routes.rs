@@ -76,7 +76,8 @@ fn lowered(rng: &mut Rng) -> &'static Parameters {
         |p| (p.cheap, p.trivial, p.negligible, p.written) = (0.0, 0.0, 0.0, (0, 0)),
         |p| {
             (p.few_lines, p.short_complement_bits, p.first_steps, p.tight_bits, p.few_and_long) =
-                (0, 0.0, 0, 0.0, (0, 0.0))
+                (0, 0.0, 0, 0.0, (0, 0.0));
+            p.quick_lifting = f64::INFINITY;
         },
         |p| {
             (p.dense_speedup, p.lifting_speedup, p.long_row, p.residue_array, p.bit_sliced) =

@@ -42,7 +42,7 @@ pub(crate) fn nonzero_rows<R: EuclideanDomain>(
     let row = |i| rows.row(i).map(|(j, x)| (j as u32, x.clone())).collect();
     let rows = sorted((0..rows.nrows()).map(row), |row: &Row<R>| !row[0].0 as usize);
     let whole = dense_cost(&rows, columns.len());
-    let basis = basis(&rows, columns.len(), whole.min(otherwise), otherwise.is_infinite())?;
+    let basis = basis(&rows, columns.len(), whole.min(otherwise))?;
     basis.map(|basis| assembled(basis, &columns, matrix.ncols())).transpose()
 }
 
@@ -81,7 +81,7 @@ pub(crate) fn from_cokernel<R: EuclideanDomain + ElementaryDivisorRing>(
     (g..).zip(&mut images).for_each(|(j, image)| image.push((j, R::one())));
     let orders = (0..).zip(orders).map(|term| vec![term]);
     let rows: Vec<_> = orders.chain(images.into_iter().rev()).collect();
-    let Some(mut basis) = basis(&rows, g as usize + n, f64::INFINITY, false)? else {
+    let Some(mut basis) = basis(&rows, g as usize + n, f64::INFINITY)? else {
         return Ok(None);
     };
     let ids = [&vec![0; g as usize], &columns[..]].concat();
@@ -114,13 +114,8 @@ pub(crate) fn transform<R: ElementaryDivisorRing>(
 }
 
 /// The row of the Hermite form for each of `n` columns, unless another method would do better, which takes this
-/// time for the `whole`. If it `may_finish`, the dense engine can take the last rows alone.
-fn basis<R: EuclideanDomain>(
-    rows: &[Row<R>],
-    n: usize,
-    whole: f64,
-    may_finish: bool,
-) -> Result<Option<Vec<Row<R>>>> {
+/// time for the `whole`. The dense engine may take the last rows alone.
+fn basis<R: EuclideanDomain>(rows: &[Row<R>], n: usize, whole: f64) -> Result<Option<Vec<Row<R>>>> {
     let word = |(j, x): &(u32, R)| Some((*j, R::INTEGERS.and_then(|_| Word::of(x))?));
     let words: Option<Vec<Row<Word>>> =
         rows.iter().map(|row| row.iter().map(word).collect()).collect();
@@ -140,7 +135,7 @@ fn basis<R: EuclideanDomain>(
     let mut basis = Basis::new(n);
     let left = insert_all(&mut basis, rows, whole)?;
     if !left.is_empty() {
-        if !may_finish || 4.0 * dense_finish(&basis, left.len()) >= whole {
+        if 4.0 * dense_finish(&basis, left.len()) >= whole {
             return Ok(None);
         }
         finish(&mut basis, left)?;

@@ -216,9 +216,12 @@ impl<R: ElementaryDivisorRing> Elimination<R> {
         } else {
             costs::fits::<R>((m, n))
         };
+        let few = round.lines[0].len().min(round.lines[1].len());
+        let is_dear =
+            cost > parameters().cheap.min(4.0 * costs::substitution_cost(few, block.nnz(), 64.0));
         let rest = match round.written {
             Some(rest) => Ok(rest),
-            None if self.is_logged() || !fits || cost > parameters().cheap => {
+            None if self.is_logged() || !fits || is_dear => {
                 block.complement(&round.pivots, &round.lines)
             }
             None => block.complement_on(&round.pivots, &round.lines, usize::MAX),
