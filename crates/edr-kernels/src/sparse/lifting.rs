@@ -59,7 +59,9 @@ fn attempt(
     let is_few = k < parameters().few_lines && dense.min(reduced) < least;
     // Each prime would eliminate the spare lines of an oblong matrix again.
     let is_oblong = is_worth(pivots, matrix.shape()) && m > parameters().oblong * k;
-    let is_short = bits <= parameters().short_complement_bits
+    // Lifting gains from zeros, so a complement that has many must have shorter entries.
+    let share = if is_oblong { 1.0 } else { (2.5 * forecast.density).min(1.0) };
+    let is_short = bits <= share * parameters().short_complement_bits
         && (is_oblong || forecast.density * parameters().filled as f64 >= 1.0);
     if is_few || is_short || (dense + remaindering).max(parameters().quick_lifting) < least {
         return Ok(None);

@@ -116,11 +116,14 @@ impl<R: IntegralDomain> SparseMatrix<R> {
                 strays.push((i, j, value));
             }
         }
-        if strays.is_empty() {
-            return Ok(matrix);
-        }
+        if strays.is_empty() { Ok(matrix) } else { matrix.with_strays(&strays) }
+    }
+
+    /// Apart from its caller, which is compiled for every iterator.
+    #[inline(never)]
+    fn with_strays(&self, strays: &[(usize, usize, R)]) -> Result<Self> {
         let strays = strays.iter().map(|(i, j, value)| (*i, *j, value));
-        Self::collect(nrows, ncols, matrix.triplets().chain(strays))
+        Self::collect(self.nrows, self.ncols, self.triplets().chain(strays))
     }
 
     /// As [`from_triplets`](Self::from_triplets), for positions that are in range.
