@@ -38,16 +38,20 @@ impl Context {
     }
 }
 
-/// Whether to split so much `work`.
+/// Whether to split so much `work`. From outside the pool that also puts the caller to sleep, which
+/// takes more work to repay.
 pub fn worth_sharing(work: usize) -> bool {
-    work >= parameters().shared_work && rayon::current_num_threads() > 1
+    let least = parameters().shared_work;
+    work >= least
+        && (work / 3 >= least || rayon::current_thread_index().is_some())
+        && rayon::current_num_threads() > 1
 }
 
 /// Runs a job of many short parallel steps on a pool thread: from outside the pool, each step
 /// would put the caller to sleep and wake it again.
 pub fn in_pool<T: Send>(work: usize, job: impl FnOnce() -> T + Send) -> T {
     fn enter(work: usize, job: &mut (dyn FnMut() + Send)) {
-        if !worth_sharing(work / 8) {
+        if work / 8 < parameters().shared_work || rayon::current_num_threads() == 1 {
             return job();
         }
         let context = Context::current();

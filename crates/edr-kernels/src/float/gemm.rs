@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use pulp::{Arch, Simd, WithSimd};
 
+use super::modulus::vectorized;
 use super::modulus::{EXACT_TERMS, Modulus};
 use crate::{cost, threads};
 
@@ -52,7 +53,7 @@ impl Packed {
         row: impl Fn(usize) -> &'a [T] + Sync,
     ) -> Self {
         Self::by_panels(arch, shape, |columns, panel, out| {
-            arch.dispatch(
+            vectorized(
                 #[inline(always)]
                 || {
                     for (l, out) in out.chunks_exact_mut(panel).enumerate() {

@@ -16,7 +16,8 @@ pub(crate) const EXACT_TERMS: usize = 256;
 pub(crate) const ROUNDER: f64 = (3_u64 << 51) as f64;
 
 /// Runs `f` compiled for the best vector instructions of this CPU. `f` and what it calls in its
-/// loops must be `#[inline(always)]`.
+/// loops must be `#[inline(always)]`. A closure given straight to pulp is not known to be `FnOnce`, and
+/// is called through a shim that may be left outside those instructions.
 #[inline(always)]
 pub fn vectorized<T>(f: impl FnOnce() -> T) -> T {
     pulp::Arch::new().dispatch(f)

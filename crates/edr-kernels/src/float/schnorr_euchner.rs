@@ -1,5 +1,6 @@
 //! Schnorr and Euchner's LLL, on integers held exactly in `f64`.
 
+use super::modulus::vectorized;
 use crate::{Array, Result, progress};
 
 /// Integers under this size stay exact through a row operation.
@@ -11,7 +12,7 @@ const VISITS: usize = 2000;
 /// Size-reduces every row, and exchanges rows among the first `block`. Stops
 /// early if precision runs out.
 pub fn reduce(rows: &mut Array<f64>, block: usize) -> Result<()> {
-    pulp::Arch::new().dispatch(
+    vectorized(
         #[inline(always)]
         || run(rows, block),
     )

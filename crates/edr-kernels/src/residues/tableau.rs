@@ -12,6 +12,7 @@ use edr_ring::{BezoutDomain, BigInt, One};
 
 use super::arithmetic::{Arithmetic, Residue};
 use super::combination::Combination;
+use crate::float::modulus::vectorized;
 use crate::integer::unfactored::normalizing_unit;
 use crate::{Result, memory, parameters, threads};
 
@@ -260,7 +261,7 @@ impl<'a, A: Arithmetic> Tableau<'a, A> {
 /// instructions of this CPU, and on threads if that pays.
 fn in_lanes<T: Send>(items: &mut [T], work: usize, f: impl Fn(&mut T) + Sync) {
     let run = |items: &mut [T]| {
-        pulp::Arch::new().dispatch(
+        vectorized(
             #[inline(always)]
             || {
                 for item in items {

@@ -3,6 +3,7 @@
 //! Its rows go through the pivots 512 at a time, one in each bit of a vector register, and then
 //! through an echelon basis of the earlier rows. What is left of them joins the basis.
 
+use crate::float::modulus::vectorized;
 use crate::rows::Rows;
 use crate::sparse::pivots::{Pivot, transposed};
 use crate::{Result, memory, progress};
@@ -36,7 +37,7 @@ pub fn rank(pattern: &Rows<()>, pivots: &[Pivot], rows: &[u32], cols: &[u32]) ->
     for (done, rows_in_hand) in rows.chunks(64 * WORDS).enumerate() {
         progress::report("eliminating", done * 64 * WORDS, rows.len())?;
         memory::require(memory::array::<Slice>(pattern.ncols + 2 * cols.len(), 1))?;
-        pulp::Arch::new().dispatch(
+        vectorized(
             #[inline(always)]
             || {
                 let mut values = vec![Slice::default(); pattern.ncols];

@@ -5,6 +5,7 @@
 //! Entries grow by the product of the sizes of the pivot's row and column, so that product chooses
 //! the pivot. On a matrix with a large determinant they soon overflow, and the attempt is dropped.
 
+use crate::float::modulus::vectorized;
 use crate::rows::Rows;
 use crate::sparse::entry::Word;
 use crate::{Result, memory, progress};
@@ -98,7 +99,7 @@ impl Remaining {
     /// if there is one. `None` is an overflow.
     fn reduce_column(&mut self, i: usize, j: usize) -> Option<Option<usize>> {
         let Self { rows, norms, active, found } = self;
-        let (source, arch) = (rows[i].clone(), pulp::Arch::new());
+        let source = rows[i].clone();
         let mut best = None;
         for &t in active.iter().filter(|&&t| t != i) {
             let q = if rows[t][j] == 0 { continue } else { quotient(rows[t][j], source[j]) };
@@ -107,7 +108,7 @@ impl Remaining {
             }
             let row = &mut rows[t];
             if q != 0 {
-                norms[t] = arch.dispatch(
+                norms[t] = vectorized(
                     #[inline(always)]
                     || {
                         row.iter_mut().zip(&source).for_each(|(x, y)| *x -= q * y);

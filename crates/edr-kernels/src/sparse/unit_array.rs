@@ -3,6 +3,7 @@
 //! Entries grow with the product of the sizes of the pivot's row and column, so each pass takes
 //! the lightest rows, reduces them against one another, and applies them to the rest together.
 
+use crate::float::modulus::vectorized;
 use crate::permutation::sorted;
 use crate::rows::Rows;
 use crate::sparse::costs;
@@ -176,9 +177,8 @@ impl Tall {
         let mut dropped: Vec<_> = batch.iter().map(|step| step.column).collect();
         dropped.sort_unstable();
         dropped.reverse();
-        let arch = pulp::Arch::new();
         let update = |lines: &mut [Line]| {
-            arch.dispatch(
+            vectorized(
                 #[inline(always)]
                 || {
                     for line in lines {
