@@ -3,6 +3,7 @@
 //! To add to many rows a combination each of the same 64, tabulate all 256 combinations of every
 //! eight of those. A row then takes eight additions, not 32.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use crate::bits::{Bits, STRIP_WORDS, Strip, ones};
@@ -12,6 +13,11 @@ use crate::{Result, progress, threads};
 
 /// A strip is asked for so many rows before it is needed.
 const AHEAD: usize = 8;
+
+thread_local! {
+    /// Room for the tables, whose entries 0 stay 0. Clearing it would take as long as filling it.
+    static TABLES: Cell<Vec<[Strip; 256]>> = const { Cell::new(Vec::new()) };
+}
 
 impl Bits {
     pub fn times(&self, other: &Self) -> Result<Self> {
@@ -61,7 +67,10 @@ fn add_to(
 ) {
     let additions: usize = selectors.iter().map(|bits| bits.count_ones() as usize).sum();
     let (direct, stride) = (additions < 8 * (256 + selectors.len()), source.stride);
-    let mut tables = vec![[[0; STRIP_WORDS]; 256]; if direct { 0 } else { 8 }];
+    let mut tables = TABLES.take();
+    if !direct {
+        tables.resize(8, [[0; STRIP_WORDS]; 256]);
+    }
     for s in strips {
         let term = |b: usize| &source.strips[(first + b) * stride + s];
         if direct {
@@ -76,7 +85,7 @@ fn add_to(
             let ((known, new), term) = (tables[b / 8].split_at_mut(1 << (b % 8)), *term(b));
             new.iter_mut().zip(known).for_each(|(new, known)| *new = plus(known, &term));
         }
-        for (i, bits) in selectors.iter().enumerate() {
+        for (i, bits) in selectors.iter().enumerate().filter(|(_, bits)| **bits != 0) {
             if let Some(later) = rows.get((i + AHEAD) * stride + s) {
                 prefetch(later);
             }
@@ -87,6 +96,7 @@ fn add_to(
             rows[i * stride + s] = sum;
         }
     }
+    TABLES.set(tables);
 }
 
 #[inline(always)]

@@ -42,6 +42,7 @@ int main(int count, char **arguments) {
     if (task == "rank") std::cout << "value " << rank << '\n';
     for (slong i = 0; i < n && task != "rank"; ++i) {
         fq_default_mat_entry(x, m, i, n - 1, field);
+        nmod_poly_zero(f);
         fq_default_get_nmod_poly(f, x, field);
         std::cout << "value " << nmod_poly_get_str_pretty(f, "a") << '\n';
     }

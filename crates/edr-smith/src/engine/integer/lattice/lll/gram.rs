@@ -172,17 +172,22 @@ impl Gram {
                 break (row, whole);
             }
             passes -= 1;
-            for (j, q) in quotients {
-                let (before, rest) = self.products.split_at_mut(k);
-                let (own, other) = (&mut rest[0], &before[j]);
-                // |b − q·c|² is |b|² less q times the sum of the old and the new ⟨b, c⟩.
-                let old = own[j].clone();
-                let pairs = own.iter_mut().zip(other).enumerate().filter(|&(i, _)| i != k);
-                pairs.for_each(|(_, (x, y))| x.sub_product(&q, y));
-                let both = old + &own[j];
-                own[k].sub_product(&q, &both);
-                totals[j] -= q;
+            // The quotients of a pass end in many zeros, which are left out of the products.
+            let shift = quotients.iter().map(|&(_, _, shift)| shift).fold(i64::MAX, i64::min);
+            let quotients =
+                Vec::from_iter(quotients.into_iter().map(|(j, q, own)| (j, q << (own - shift))));
+            let (before, rest) = self.products.split_at_mut(k);
+            let (own, mut loss) = (&mut rest[0], BigInt::ZERO);
+            // |b − c|² is |b|² less the sum of the old and the new ⟨b, c⟩.
+            quotients.iter().for_each(|(j, q)| loss.add_product(q, &own[*j]));
+            for (i, product) in own.iter_mut().enumerate().filter(|&(i, _)| i != k) {
+                let mut sum = BigInt::ZERO;
+                quotients.iter().for_each(|(j, q)| sum.add_product(q, &before[*j][i]));
+                *product -= sum << shift;
             }
+            quotients.iter().for_each(|(j, q)| loss.add_product(q, &own[*j]));
+            own[k] -= loss << shift;
+            quotients.into_iter().for_each(|(j, q)| totals[j] -= q << shift);
         };
         if !totals.iter().all(Zero::is_zero) {
             for (&j, total) in self.rows.iter().zip(&totals).filter(|(_, total)| !total.is_zero()) {
@@ -195,8 +200,8 @@ impl Gram {
         share
     }
 
-    /// The multiples of earlier rows to subtract from one with this data.
-    fn quotients(&self, row: &Orthogonal) -> Vec<(usize, BigInt)> {
+    /// The multiples of earlier rows to subtract from one with this data, each with an exponent of 2.
+    fn quotients(&self, row: &Orthogonal) -> Vec<(usize, BigInt, i64)> {
         let (mut mu, mut quotients) = (row.mu.clone(), Vec::new());
         for (j, other) in self.orthogonal[..mu.len()].iter().enumerate().rev() {
             let gap = row.exponent - other.exponent;
@@ -208,7 +213,7 @@ impl Gram {
             let q = scaled(mu[j], gap - shift).round();
             let factor = scaled(q, shift - gap);
             mu.iter_mut().zip(&other.mu).for_each(|(x, y)| *x -= factor * y);
-            quotients.extend(BigInt::from_f64(q).map(|q| (j, q << shift)));
+            quotients.extend(BigInt::from_f64(q).map(|q| (j, q, shift)));
         }
         quotients
     }
