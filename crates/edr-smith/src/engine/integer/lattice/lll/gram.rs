@@ -180,10 +180,10 @@ impl Gram {
             let (own, mut loss) = (&mut rest[0], BigInt::ZERO);
             // |b − c|² is |b|² less the sum of the old and the new ⟨b, c⟩.
             quotients.iter().for_each(|(j, q)| loss.add_product(q, &own[*j]));
-            for (i, product) in own.iter_mut().enumerate().filter(|&(i, _)| i != k) {
-                let mut sum = BigInt::ZERO;
-                quotients.iter().for_each(|(j, q)| sum.add_product(q, &before[*j][i]));
-                *product -= sum << shift;
+            for (i, sum) in combination(&quotients, before).into_iter().enumerate() {
+                if i != k {
+                    own[i] -= sum << shift;
+                }
             }
             quotients.iter().for_each(|(j, q)| loss.add_product(q, &own[*j]));
             own[k] -= loss << shift;
@@ -217,6 +217,23 @@ impl Gram {
         }
         quotients
     }
+}
+
+/// The sum of these multiples of some `rows`, of which there is one at the least.
+fn combination(multiples: &[(usize, BigInt)], rows: &[Vec<BigInt>]) -> Vec<BigInt> {
+    let (mut short, mut long) = (vec![0_i128; rows[0].len()], vec![BigInt::ZERO; rows[0].len()]);
+    for (j, q) in multiples {
+        let word = i64::try_from(q).ok();
+        for ((short, long), x) in short.iter_mut().zip(&mut long).zip(&rows[*j]) {
+            let product =
+                word.zip(i64::try_from(x).ok()).map(|(q, x)| i128::from(q) * i128::from(x));
+            match product.and_then(|product| short.checked_add(product)) {
+                Some(sum) => *short = sum,
+                None => long.add_product(q, x),
+            }
+        }
+    }
+    long.into_iter().zip(short).map(|(long, short)| long + short).collect()
 }
 
 /// `x·2^exponent`.
