@@ -101,7 +101,7 @@ ROWS = [
     (IMAGE, "smoothed noise, 128³", partial(noise, 128, 3, 2), by_cripser),
     (IMAGE, "smoothed noise, 20⁴", partial(noise, 20, 4, 1), by_cripser),
     (IMAGE, "smoothed noise, 2048²", partial(noise, 2048, 2, 2), by_cripser),
-    (IMAGE, "white noise, 128³", partial(noise, 128, 3, 0), by_cripser),
+    (IMAGE, "white noise, 64³", partial(noise, 64, 3, 0), by_cripser),
     (IMAGE, "smoothed noise, 512³", partial(noise, 512, 3, 2), None),
     (IMAGE, "white noise, 512³", partial(noise, 512, 3, 0), None),
     (IMAGE, "smoothed noise, 64⁴", partial(noise, 64, 4, 1), None),

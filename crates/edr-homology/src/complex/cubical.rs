@@ -25,7 +25,7 @@ const PAIRED: usize = 3;
 pub(super) struct Voxels {
     pub(super) shape: Vec<usize>,
     strides: Vec<usize>,
-    bits: Vec<u64>,
+    pub(super) bits: Vec<u64>,
 }
 
 pub(super) struct Image {
@@ -65,7 +65,7 @@ impl Voxels {
     }
 
     /// For each S, the corners of the faces of the voxels.
-    fn closure(&self) -> Vec<Vec<u64>> {
+    pub(super) fn closure(&self) -> Vec<Vec<u64>> {
         let mut planes = vec![Vec::new(); (1 << self.shape.len()) - 1];
         planes.push(self.bits.clone());
         for axes in (0..planes.len() - 1).rev() {

@@ -9,7 +9,7 @@ use edr_smith::zn::Zn;
 
 use super::cells::Cell;
 use super::morse::Morse;
-use super::{Complex, Shape};
+use super::{Complex, Shape, alexander};
 use crate::zn::universal;
 use crate::{Error, Group, LazyGroups, Options, Result, compute};
 
@@ -142,6 +142,12 @@ impl Complex {
         let options = Options::new()
             .cohomology(options.cohomology)
             .reduced(self.settled(options).reduced && first == 0);
+        let betti = match &self.shape {
+            Shape::Image(image) if image.dropped.is_none() => {
+                alexander::betti_numbers(&image.voxels)?
+            }
+            _ => None,
+        };
         let found = match &self.shape {
             Shape::Listed(pair) if pair.dropped.is_none() => {
                 let skeleton = pair.space.shrunken(top)?;
@@ -152,6 +158,11 @@ impl Complex {
                     maps,
                     options,
                 )
+            }
+            _ if betti.is_some() => {
+                let rank = |k: usize| betti.and_then(|all| all.get(k).copied()).unwrap_or(0);
+                let maps = (low..top).map(|k| SparseMatrix::zeros(rank(k + 1), rank(k)));
+                of_maps(rank(low), &maps.collect::<Result<Vec<_>, _>>()?, options)
             }
             shape => {
                 let Reduced { critical, maps, .. } =

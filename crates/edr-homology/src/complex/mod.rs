@@ -3,6 +3,7 @@
 //! A kind of space gives its [`cells`] and a discrete gradient on them. All else is written once:
 //! [`morse`] carries chains to the few critical cells and back, and there the engines answer.
 
+mod alexander;
 mod canonical;
 mod cells;
 mod cubical;

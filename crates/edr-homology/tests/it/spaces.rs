@@ -206,6 +206,23 @@ fn images_agree_with_their_listed_cells() {
     }
 }
 
+#[test]
+fn counting_components_agrees_with_the_gradient_of_a_slab() {
+    let mut rng = Rng::with_seed(4);
+    let shapes =
+        [&[0][..], &[130], &[0, 3], &[6, 70], &[4, 0, 4], &[7, 1, 7], &[6, 7, 5], &[4, 5, 64]];
+    for (shape, share) in shapes.into_iter().flat_map(|shape| (0..=8).map(move |k| (shape, k))) {
+        let voxels = Vec::from_iter((0..shape.iter().product()).map(|_| rng.u8(..8) < share));
+        let [image, slab] = [shape, &[&[1, 1, 1], shape].concat()]
+            .map(|shape| Complex::cubical(shape, &voxels).unwrap());
+        let options = Options::new().reduced(rng.bool()).cohomology(rng.bool());
+        for degree in 0..4 {
+            let group = |space: &Complex| space.groups::<i64>(Some(degree), options).unwrap();
+            assert_eq!(group(&image), group(&slab), "{shape:?} {share}");
+        }
+    }
+}
+
 /// The faces of the unit cube at 1 in some coordinates, and at 0 outside a face of the complex.
 fn as_image(facets: &Facets, vertices: u32) -> Complex {
     let is_set = |k: u32| {
