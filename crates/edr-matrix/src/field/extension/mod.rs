@@ -10,9 +10,10 @@ mod orbits;
 mod restriction;
 
 use edr_kernels::{Route, parameters};
-use edr_ring::{Adjoined, Algebraic, IntegralDomain, One};
+use edr_ring::{Adjoined, Algebraic, IntegralDomain, One, Zero};
 
 use super::{Echelon, Goal, System, elimination, product_by_rows};
+use crate::modular::Side;
 use crate::rings::Relations;
 use crate::{Matrix, Result};
 
@@ -63,6 +64,12 @@ pub(crate) fn determinant<F: Adjoined>(matrix: &Over<F>) -> Result<Algebraic<F>>
     // Elimination is the faster up to four times the side at which the other methods change.
     if !is_restricted::<F>(matrix.nrows() / 4) {
         return elimination::determinant(matrix);
+    }
+    // A rank costs far less than the orbits, which are many if it is low.
+    if echelon(&System::new(Side::Right, matrix.array()), Goal::Profile)?.profile.columns.len()
+        < matrix.nrows()
+    {
+        return Ok(Algebraic::zero());
     }
     let rows = orbits::relations(matrix)?;
     let constants = rows.iter().filter_map(|row| row.last()).map(|f| f.coefficient(0));
