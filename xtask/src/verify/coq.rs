@@ -224,7 +224,7 @@ impl Coq {
                 .arg(root)
                 .args(["/usr/bin/env", "-i", "-C"])
                 .arg(inside)
-                .args(["PATH=/usr/bin", "coqc"]);
+                .args(["HOME=/tmp", "PATH=/usr/bin", "coqc"]);
         }
         Ok(command.arg("proof.v").current_dir(&folder).output()?)
     }
