@@ -220,11 +220,11 @@ impl Coq {
         let mut command = Command::new(if self.root.is_some() { "chroot" } else { "coqc" });
         if let Some(root) = &self.root {
             let inside = Path::new("/tmp").join(folder.path().file_name().unwrap_or_default());
-            command
-                .arg(root)
-                .args(["/usr/bin/env", "-i", "-C"])
-                .arg(inside)
-                .args(["HOME=/tmp", "PATH=/usr/bin", "coqc"]);
+            command.arg(root).args(["/usr/bin/env", "-i", "-C"]).arg(inside).args([
+                "HOME=/tmp",
+                "PATH=/usr/bin",
+                "coqc",
+            ]);
         }
         Ok(command.arg("proof.v").current_dir(&folder).output()?)
     }
