@@ -26,6 +26,7 @@ jobs:
       # Without these, the proofs for Coq and the rug feature would be skipped.
       - run: sudo apt-get update && sudo apt-get install -y m4 coq libcoq-coqeal libcoq-mathcomp-zify
       - run: bash .ci/run
+      - run: bash .ci/semver
 
   test:
     strategy:

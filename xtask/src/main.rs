@@ -27,9 +27,9 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match arguments.split_first().map(|(task, rest)| (task.as_str(), rest)) {
-        Some(("ci", [])) => {
-            process::execute(Command::new("bash").arg(process::root().join(".ci/run")))
-        }
+        Some(("ci", [])) => [".ci/run", ".ci/semver"].into_iter().try_for_each(|script| {
+            process::execute(Command::new("bash").arg(process::root().join(script)))
+        }),
         Some(("verify", rest)) => return verify::run(rest).unwrap_or_else(report),
         Some(("debian-13", rest @ ([] | [_]))) => {
             return debian::run(rest.first()).unwrap_or_else(report);
