@@ -181,7 +181,7 @@ impl Subgroup {
         if !common.is_one() {
             let work = self.length * (8 + self.modulus.bits() as usize / 16);
             threads::for_each(&mut self.generators, work, |row| {
-                row.iter_mut().for_each(|x| *x = x.divide_exactly(&common))
+                row.iter_mut().filter(|x| !x.is_zero()).for_each(|x| *x = x.divide_exactly(&common))
             });
             self.modulus /= common;
         }
