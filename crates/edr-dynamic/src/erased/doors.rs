@@ -33,7 +33,7 @@ fn concrete_sparse<R: Concrete>(m: &SparseMatrix<Erased>) -> SparseMatrix<R> {
 }
 
 fn erased_sparse(m: SparseMatrix<BigRational>) -> SparseMatrix<Erased> {
-    m.map(|x| x.clone().into())
+    m.with_values(|values| Ok(erased_list(values))).expect("nothing fails")
 }
 
 fn erased_list<R: Concrete>(list: Vec<R>) -> Vec<Erased> {

@@ -58,16 +58,18 @@ impl Solver {
         self.forward.nnz() + self.backward.nnz() + self.panels.cost()
     }
 
-    /// Replaces the right-hand sides `v`, which are under 2⁵⁰, by the solutions.
+    /// Replaces the right-hand sides `v`, which are under 2⁵⁰, by the solutions. The room in `tail`
+    /// is kept between calls, as its pages would otherwise be given back and taken again.
     #[inline(always)]
-    pub(crate) fn solve(&self, v: &mut [Lanes]) {
+    pub(crate) fn solve(&self, v: &mut [Lanes], tail: &mut Vec<[Lanes; 2]>) {
         let (prime, first) = (self.prime, self.reciprocals.len());
         for k in 0..v.len() {
             v[k] = subtract_row(v[k], &self.forward, k, v, prime).1;
         }
-        let mut tail = vec![[[0.0; LANES]; 2]; v.len() - first];
-        self.panels.subtract_product(&v[first..], &mut tail, prime);
-        v[first..].iter_mut().zip(tail).for_each(|(x, [_, low])| *x = low);
+        tail.clear();
+        tail.resize(v.len() - first, [[0.0; LANES]; 2]);
+        self.panels.subtract_product(&v[first..], tail, prime);
+        v[first..].iter_mut().zip(tail).for_each(|(x, [_, low])| *x = *low);
         for k in (0..first).rev() {
             let mut scaled = v[k];
             scaled.iter_mut().for_each(|x| *x *= self.reciprocals[k]);

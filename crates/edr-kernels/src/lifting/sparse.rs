@@ -128,6 +128,8 @@ pub(crate) struct SparseLifting<'a> {
     past: Vec<Lanes>,
     /// The latest digit of each unknown.
     digit: Vec<Lanes>,
+    /// Room for the solver.
+    tail: Vec<[Lanes; 2]>,
     steps: usize,
 }
 
@@ -167,6 +169,7 @@ impl<'a> SparseLifting<'a> {
             residual: vec![[ZERO; 2]; count],
             past: vec![ZERO; system.histories.last().map_or(0, |(_, columns)| columns.end)],
             digit: vec![ZERO; system.rank],
+            tail: Vec::new(),
             steps: 0,
         }
     }
@@ -240,7 +243,7 @@ impl Lifting for SparseLifting<'_> {
             || {
                 self.feed();
                 self.digit.iter_mut().zip(&self.residual).for_each(|(x, [_, low])| *x = *low);
-                self.system.solver.solve(&mut self.digit);
+                self.system.solver.solve(&mut self.digit, &mut self.tail);
                 self.advance()
             },
         )?;

@@ -72,7 +72,8 @@ impl<R: IntegralDomain> SparseMatrix<R> {
     }
 
     /// The same pattern with other values, none of which is zero.
-    pub(crate) fn with_values<S>(
+    #[doc(hidden)]
+    pub fn with_values<S>(
         self,
         f: impl FnOnce(Vec<R>) -> Result<Vec<S>>,
     ) -> Result<SparseMatrix<S>> {
