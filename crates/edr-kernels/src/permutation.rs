@@ -55,14 +55,8 @@ pub fn order_by(count: usize, key: &dyn Fn(usize) -> u64) -> Vec<usize> {
     let most = keys.iter().map(|&(key, _)| key).max().unwrap_or(0);
     if most < count as u64 {
         // Most keys are lengths, which are counted sooner than compared.
-        let (mut places, mut order) = (vec![0; most as usize + 2], vec![0; count]);
-        keys.iter().for_each(|&(key, _)| places[key as usize + 1] += 1);
-        (1..places.len()).for_each(|key| places[key] += places[key - 1]);
-        for (key, k) in keys {
-            order[places[key as usize]] = k;
-            places[key as usize] += 1;
-        }
-        return order;
+        let by_key = keys.iter().map(|&(key, k)| (key as usize, 0, k));
+        return crate::rows::Rows::<usize>::gather((most as usize + 1, 1), by_key).values;
     }
     keys.sort_unstable();
     keys.into_iter().map(|(_, k)| k).collect()

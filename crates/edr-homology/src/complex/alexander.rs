@@ -14,11 +14,14 @@ use super::cubical::Voxels;
 /// b₀, b₁ and b₂, unless there are more axes, or too many runs of voxels to number.
 pub(super) fn betti_numbers(voxels: &Voxels) -> Result<Option<[usize; 3]>> {
     let axes = voxels.shape.len();
+    if axes > 3 {
+        return Ok(None);
+    }
     // A line has at most one run of either kind more than it has starts of runs that are set.
     let starts: usize =
         voxels.bits.iter().map(|word| (word & !(word << 1)).count_ones() as usize).sum();
     let lines: usize = voxels.shape[..axes - 1].iter().product();
-    if axes > 3 || starts + lines >= u32::MAX as usize {
+    if starts + lines >= u32::MAX as usize {
         return Ok(None);
     }
     let _step = super::step("counting components", (lines, voxels.shape[axes - 1]));

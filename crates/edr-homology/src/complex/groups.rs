@@ -148,8 +148,8 @@ impl Complex {
             }
             _ => None,
         };
-        let found = match &self.shape {
-            Shape::Listed(pair) if pair.dropped.is_none() => {
+        let found = match (&self.shape, betti) {
+            (Shape::Listed(pair), _) if pair.dropped.is_none() => {
                 let skeleton = pair.space.shrunken(top)?;
                 let maps =
                     skeleton.boundaries.get(low..top.min(skeleton.boundaries.len())).unwrap_or(&[]);
@@ -159,12 +159,12 @@ impl Complex {
                     options,
                 )
             }
-            _ if betti.is_some() => {
-                let rank = |k: usize| betti.and_then(|all| all.get(k).copied()).unwrap_or(0);
+            (_, Some(betti)) => {
+                let rank = |k: usize| betti.get(k).copied().unwrap_or(0);
                 let maps = (low..top).map(|k| SparseMatrix::zeros(rank(k + 1), rank(k)));
                 of_maps(rank(low), &maps.collect::<Result<Vec<_>, _>>()?, options)
             }
-            shape => {
+            (shape, None) => {
                 let Reduced { critical, maps, .. } =
                     self.reduced(low..=top, matches!(shape, Shape::Image(_)))?;
                 of_maps({ critical }[0].len(), &maps, options)

@@ -8,8 +8,7 @@ use std::ops::Range;
 
 use pulp::{Arch, Simd, WithSimd};
 
-use super::modulus::vectorized;
-use super::modulus::{EXACT_TERMS, Modulus};
+use super::modulus::{EXACT_TERMS, Modulus, vectorized};
 use crate::{cost, threads};
 
 /// The most rows of a register tile.

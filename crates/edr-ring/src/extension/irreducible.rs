@@ -12,7 +12,7 @@ use num_traits::{One, Zero};
 
 use super::ExtensionError;
 use crate::multimodular::{Image, Scaled, modulo, prime};
-use crate::polynomial::factor::irreducible_factors;
+use crate::polynomial::factor::{degree, irreducible_factors};
 use crate::{
     BezoutDomain, DvdRing, Field, GcdDomain, IntegralDomain, Notation, Polynomial, PrimeModulus,
 };
@@ -29,10 +29,6 @@ const BITS: u64 = 1 << 13;
 
 fn reducible<K: Field + Notation>(factor: &Polynomial<K>, variable: &str) -> Proof {
     Err(ExtensionError::Reducible { factor: factor.canonical().to_text(variable) })
-}
-
-fn degree<K: Field>(f: &Polynomial<K>) -> usize {
-    f.degree().unwrap_or(0)
 }
 
 /// Over the current prime.

@@ -77,7 +77,8 @@ pub fn root<K: FiniteField>(f: &Polynomial<K>) -> Polynomial<K> {
     Polynomial::new(coefficients.map(|c| (1..k).fold(c.clone(), |c, _| c.power(p))).collect())
 }
 
-fn degree<K: Field>(f: &Polynomial<K>) -> usize {
+/// Or 0, for the zero polynomial.
+pub(crate) fn degree<K: Field>(f: &Polynomial<K>) -> usize {
     f.degree().unwrap_or(0)
 }
 

@@ -13,7 +13,6 @@ use edr_kernels::{Route, parameters};
 use edr_ring::{Adjoined, Algebraic, IntegralDomain, One, Zero};
 
 use super::{Echelon, Goal, System, elimination, product_by_rows};
-use crate::modular::Side;
 use crate::rings::Relations;
 use crate::{Matrix, Result};
 
@@ -66,9 +65,7 @@ pub(crate) fn determinant<F: Adjoined>(matrix: &Over<F>) -> Result<Algebraic<F>>
         return elimination::determinant(matrix);
     }
     // A rank costs far less than the orbits, which are many if it is low.
-    if echelon(&System::new(Side::Right, matrix.array()), Goal::Profile)?.profile.columns.len()
-        < matrix.nrows()
-    {
+    if super::profile(matrix)?.columns.len() < matrix.nrows() {
         return Ok(Algebraic::zero());
     }
     let rows = orbits::relations(matrix)?;
